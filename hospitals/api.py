@@ -1,10 +1,12 @@
+from datetime import datetime
 from typing import Any
 
 from django.http import HttpRequest
 from ninja import Query, Router
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
 from hospitals.queries import Load, hospital_loads
+from incidents.access import require_host, user_of
 from incidents.api import Page, Window, page
 
 router = Router(tags=["hospitals"])
@@ -30,6 +32,63 @@ class HospitalOut(BaseModel):
 
 def _hospital_out(load: Load) -> HospitalOut:
     return HospitalOut(**vars(load.hospital), status=load.report.status)
+
+
+class BedCounts(BaseModel):
+    immediate: int
+    delayed: int
+    minor: int
+
+
+class PlanBeds(BaseModel):
+    categories: list[str]
+    count: int
+
+
+class LedgerOut(BaseModel):
+    """Someone not yet triaged counts in a Delayed bed, and an Expectant patient in an Immediate one."""
+
+    slug: str
+    status: str
+    reserved: BedCounts
+    coming: BedCounts
+    here: BedCounts
+    room: BedCounts | None = Field(
+        description="What remains of its answer: null without one, and 0 when closed."
+    )
+    plan_beds: list[PlanBeds] = Field(
+        description="Those that the plan assigns in advance, and are still free."
+    )
+    over: int
+    answered_at: datetime | None
+    asked_at: datetime | None = Field(description="The first poll that it has not answered.")
+    diversion_type: str | None
+    diversion_until: datetime | None
+
+
+def _ledger_out(load: Load) -> LedgerOut:
+    report = load.report
+    return LedgerOut.model_validate(
+        {
+            **load.beds,
+            "slug": load.hospital.pk,
+            "status": report.status,
+            "room": load.room,
+            "plan_beds": [vars(beds) for beds in load.capacity.plan_beds],
+            "over": load.capacity.over,
+            "answered_at": report.answered_at if load.has_answer else None,
+            "asked_at": load.asked_at,
+            "diversion_type": report.diversion_type or None,
+            "diversion_until": report.diversion_until,
+        }
+    )
+
+
+@router.get("/beds", response=Page[LedgerOut])
+def list_beds(request: HttpRequest, window: Query[Window]) -> dict[str, Any]:
+    """The county's ledger, across real incidents."""
+    require_host(user_of(request))
+    return page(hospital_loads(None), window, _ledger_out)
 
 
 @router.get("/hospitals", response=Page[HospitalOut])

@@ -12,7 +12,6 @@ from hospitals.vocabulary import NO_LONGER_THERE
 from incidents.journal.fields import spoken_key
 from incidents.models import Incident
 from incidents.wording import counted
-from triage.counts import reported_counts
 from triage.models import Patient
 from triage.queries import Tally, tally_of
 from triage.rules.tags import is_stand_in_name
@@ -60,8 +59,7 @@ class Reconciliation:
 
 def reconcile(incident: Incident) -> Reconciliation:
     tally = tally_of(incident)
-    untagged = max(0, (reported_counts(incident).total or 0) - tally.total)
-    return Reconciliation(tally, possible_duplicates(incident), untagged)
+    return Reconciliation(tally, possible_duplicates(incident), tally.untagged)
 
 
 def unaccounted_groups(incident: Incident, now: datetime) -> dict[str, QuerySet[Patient]]:

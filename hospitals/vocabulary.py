@@ -16,6 +16,17 @@ class Disposition(TextChoices):
 
 NO_LONGER_THERE = (Disposition.DISCHARGED, Disposition.TRANSFERRED, Disposition.DIED)
 
+
+class Diversion(TextChoices):
+    """Whom a hospital is turning away."""
+
+    FULL = "full", "ED full"
+    TRAUMA = "trauma", "Trauma"
+    CT = "ct", "CT down"
+    CARDIAC = "cardiac", "Cardiac"
+    STROKE = "stroke", "Stroke"
+
+
 # The HAvBED categories.
 BedType = Literal[
     "adult_icu",

@@ -1,5 +1,6 @@
 """Finding entries in an incident's log."""
 
+from collections.abc import Sequence
 from typing import get_args
 from uuid import UUID
 
@@ -8,9 +9,10 @@ from django.db.models import Q, QuerySet
 
 from incidents.access import Audience
 from incidents.journal.registry import Subject, types_where
+from incidents.messages import messages_for
 from incidents.models import Entry, Incident
 
-NOTE = "log.note"
+NOTE, MESSAGE = "log.note", "message.send"
 
 
 class LogFilter(forms.Form):
@@ -30,6 +32,13 @@ class LogFilter(forms.Form):
 def note_in(entry: Entry, audience: Audience) -> str | None:
     """A note may name anyone, so only the scene and dispatch read it."""
     return entry.data["text"] if entry.type == NOTE and audience.can_act else None
+
+
+def texts_in(entries: Sequence[Entry], incident: Incident, audience: Audience) -> dict[UUID, str]:
+    """What people typed, as far as this audience may read it: notes, and the messages that it was party to."""
+    sent = [entry.pk for entry in entries if entry.type == MESSAGE]
+    texts = dict(messages_for(audience, incident).filter(pk__in=sent).values_list("pk", "text"))
+    return texts | {entry.pk: note for entry in entries if (note := note_in(entry, audience))}
 
 
 def matching_entries(
@@ -53,6 +62,7 @@ def matching_entries(
         # Even a match would tell an observer that a note holds a name.
         if audience.can_act:
             found |= Q(type=NOTE, data__text__icontains=text)
+            found |= Q(pk__in=messages_for(audience, incident).filter(text__icontains=text).values("pk"))
         entries = entries.filter(found)
     return entries
 

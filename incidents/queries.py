@@ -3,10 +3,12 @@ from datetime import timedelta
 from django.db.models import Case, F, Q, QuerySet, When
 from django.utils import timezone
 
+from incidents.access import DISPATCH_DESK
 from incidents.models import Alert, Entry, Incident, Role, User
 
 # A stand-down is worth hearing for a while, but not on next week's first sign-in.
 CLOSING_ALERT_LIFE = timedelta(hours=1)
+COUNTY_ALERT_LIFE = timedelta(hours=12)
 
 
 def open_incidents() -> list[Incident]:
@@ -15,7 +17,15 @@ def open_incidents() -> list[Incident]:
 
 
 def unacknowledged_alerts(desk: str) -> QuerySet[Alert]:
-    current = Q(incident__closed_at=None) | Q(at__gte=timezone.now() - CLOSING_ALERT_LIFE)
+    """`incidents.alerts.standing_alerts` also leaves out those whose cause has gone."""
+    now = timezone.now()
+    # Closing ends all that was said of the incident itself, but not a hospital's word of its own patients.
+    outlives = Q(at__gte=F("incident__closed_at")) | ~Q(cause="") | ~Q(desk__in=["", DISPATCH_DESK])
+    current = (
+        Q(incident__isnull=False, incident__closed_at=None)
+        | (Q(at__gte=now - CLOSING_ALERT_LIFE) & outlives)
+        | Q(incident=None, at__gte=now - COUNTY_ALERT_LIFE)
+    )
     alerts = Alert.objects.filter(current, desk__in=["", desk], incident__merged_into=None)
     return alerts.exclude(acknowledgements__desk=desk)
 

@@ -18,6 +18,7 @@ logger = logging.getLogger(__name__)
 
 IsDue = Callable[[Incident], bool]
 _timers: dict[str, IsDue] = {}
+_county_timers: list[Callable[[], None]] = []
 _afterwards: list[Callable[[], None]] = []
 _busy_afterwards = threading.Lock()
 
@@ -25,6 +26,12 @@ _busy_afterwards = threading.Lock()
 def after_timers(job: Callable[[], None]) -> None:
     """Run `job` after each sweep. However long it takes, the next sweep does not wait for it."""
     _afterwards.append(job)
+
+
+def county_timer(job: Callable[[], None]) -> Callable[[], None]:
+    """For deadlines that need no incident. The job issues whichever commands are due."""
+    _county_timers.append(job)
+    return job
 
 
 def timer(command_type: str) -> Callable[[IsDue], IsDue]:
@@ -47,6 +54,8 @@ def _run_timers() -> None:
     send_due_pages()
     for incident in Incident.objects.filter(closed_at=None):
         sweep_incident(incident)
+    for job in _county_timers:
+        job()
     _record_sweep()
 
 

@@ -17,5 +17,6 @@ urlpatterns = [
     path("sign-in/", sign_in.SignIn.as_view(), name="sign-in"),
     path("sign-in/code/", sign_in.ask_for_code, name="sign-in-code"),
     path("device/", sign_in.device_standing, name="device-standing"),
+    path("stay-signed-in/", sign_in.stay_signed_in, name="stay-signed-in"),
     path("sign-out/", LogoutView.as_view(), name="sign-out"),
 ]

@@ -79,7 +79,12 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
             ],
-            "builtins": ["django.templatetags.static", "incidents.templating", "triage.templating"],
+            "builtins": [
+                "django.templatetags.static",
+                "incidents.templating",
+                "triage.templating",
+                "hospitals.templating",
+            ],
         },
     }
 ]

@@ -22,6 +22,7 @@ APPS = ("incidents", "triage", "hospitals", "transport", "mci")
 MODULES = [import_module(f"tests.{app}.examples") for app in APPS]
 EXAMPLES = {name: example for module in MODULES for name, example in module.EXAMPLES.items()}
 PANEL_ARGUMENTS = {k: v for module in MODULES for k, v in getattr(module, "PANEL_ARGUMENTS", {}).items()}
+WITHOUT_AN_INCIDENT = {name for module in MODULES for name in getattr(module, "WITHOUT_AN_INCIDENT", ())}
 AUDIENCES = [Audience("scene"), Audience("dispatch"), Audience("hospital", "sfgh"), NO_NAMES]
 SECRET_NAME = "Zebulon Fictional"
 
@@ -41,7 +42,9 @@ class Scene:
     def prepare(self, type_name):
         """A function that sends the example of this type, and nothing else."""
         kind, data = COMMANDS[type_name], EXAMPLES[type_name](self)
-        incident = uuid4() if kind.scope == "new" else self.incident.id
+        incident = (
+            uuid4() if kind.scope == "new" else None if type_name in WITHOUT_AN_INCIDENT else self.incident.id
+        )
         sender = next(
             (p.user for p in (self.dispatcher, self.supervisor) if p.user.role in kind.senders), None
         )
@@ -89,6 +92,14 @@ def busy_scene(supervisor, dispatcher):
         supervisor.send("patient.triage", incident, tag=tag, category=category, at=ago(20))
         supervisor.send("patient.describe", incident, tag=tag, name=SECRET_NAME, at=ago(20))
     supervisor.send("unit.check_in", incident, unit="Medic 2", kind="als", at=ago(12))
-    supervisor.send("trip.depart", incident, unit="Medic 1", hospital="sfgh", tags=["A3", "A4"], at=ago(2))
+    supervisor.send(
+        "trip.depart",
+        incident,
+        unit="Medic 1",
+        hospital="sfgh",
+        tags=["A3", "A4"],
+        eta_minutes=4.9,
+        at=ago(2),
+    )
     dispatcher.send("patient.arrive", incident, tag="A4", hospital="sfgh")
     return Scene(incident, other, supervisor, dispatcher)

@@ -83,7 +83,7 @@ def list_units(request: HttpRequest, incident_id: UUID, window: Query[Window]) -
 class Intended(Schema):
     unit: Label
     hospital: Slug
-    tags: list[Label] = Field(max_length=200)
+    tags: list[Label] = Field([], max_length=200)
     attendant: bool = False
     authorised_by: bool = False
 

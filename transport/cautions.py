@@ -51,7 +51,8 @@ def about_hospital(incident: Incident, load: Load, patients: Sequence[Patient]) 
         found.append(f"{hospital} takes only children under {incident.plan.triage.child_under}.")
     if hospital.doubt:
         found.append(f"{hospital} is in doubt. {hospital.doubt}")
-    if over := beds_short(load, [p for p in patients if not choices.is_silent(site, profiles[p.tag])]):
+    over = beds_short(load, [p for p in patients if not choices.is_silent(site, profiles[p.tag])])
+    if over and not load.is_closed:
         limit = "this round" if load.round_sizes else "what it can take"
         found.append(f"This puts {hospital} {counted(over, 'patient')} over {limit}.")
     return found

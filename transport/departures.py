@@ -1,8 +1,9 @@
 """What every kind of trip has in common."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
+from itertools import count, islice
 from typing import Any
 from uuid import UUID
 
@@ -11,6 +12,7 @@ from django.db.models import Q, QuerySet
 from hospitals.models import Hospital
 from hospitals.queries import hospital_loads
 from incidents.journal.registry import Act, Refusal
+from incidents.plans.vocabulary import BED_CATEGORIES, BedCategory
 from incidents.prepared import insert, prepared, update
 from transport.cautions import about_hospital, about_journey
 from transport.commands.units import settle_unit
@@ -19,9 +21,30 @@ from transport.routes import minutes_to
 from transport.rules.travel import point, travel_minutes
 from triage.journeys import facts_of
 from triage.models import Patient, PatientFact
-from triage.record import record
+from triage.record import add_fact, record
 from triage.rules.journey import Journey
-from triage.tags import person_behind
+from triage.tags import find_patient, new_patient, person_behind
+
+
+def counted_aboard(
+    act: Act, unit: Unit, counts: Mapping[BedCategory, int], named: Sequence[Patient]
+) -> list[Patient]:
+    """A record for each patient who is known only as "2 Immediate", so that nobody is lost."""
+    numbers = (f"{unit.call_sign[:26]} untagged {number}" for number in count(1))
+    spare = (tag for tag in numbers if not find_patient(act.incident, tag))
+    patients = []
+    for category in (each for each in BED_CATEGORIES if counts.get(each)):
+        waiting = act.incident.patients.filter(status="on_scene", category=category)
+        if tagged := waiting.exclude(pk__in=[each.pk for each in named]).count():
+            act.warn(
+                f"{tagged} tagged {act.incident.plan.word(category)} stay listed on scene. If they are the ones "
+                "aboard, they count twice until the hospital reads their tags."
+            )
+        for tag in islice(spare, counts[category]):
+            patients.append(patient := new_patient(act, tag))
+            add_fact(act, patient, "details", by_count=True)
+            record(act, patient, "assessment", category=category, protocol=None, findings={}, computed=None)
+    return patients
 
 
 def begin_trip(

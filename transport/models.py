@@ -95,6 +95,9 @@ class Trip(models.Model):
         null=True, help_text="An earlier departure, if the unit had not stopped since: they are one load."
     )
     rerouted_at = models.DateTimeField(null=True)
+    kept_at = models.DateTimeField(
+        null=True, help_text="When it was told to go on, despite its hospital's trouble."
+    )
     undone = models.BooleanField(default=False)
 
     objects = StandingTrips()

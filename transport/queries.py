@@ -225,3 +225,38 @@ def _trips(incident: UUID) -> QuerySet[Trip, Any]:
 def _aboard(incident: UUID) -> QuerySet[Patient, Any]:
     patients = Patient.objects.filter(incident=incident, status="en_route", missing=False)
     return patients.values_list("trip_id", "tag", "category")
+
+
+@dataclass
+class UnderWay:
+    """One unit's load, on its way to a hospital. The most urgent patient is first."""
+
+    trip: Trip
+    patients: list[Patient]
+
+    @property
+    def counts(self) -> dict[str, int]:
+        return dict(Counter(patient.category for patient in self.patients))
+
+    @property
+    def incident(self) -> Incident:
+        return self.trip.incident
+
+
+def loads_under_way(**only: object) -> list[UnderWay]:
+    """Soonest first. Closing an incident does not stop an ambulance, so closed ones count too."""
+    of_patient = {f"patient__{k}" if k.startswith("incident") else k: v for k, v in only.items()}
+    disputed = DisputedPlace.objects.filter(status="en_route", **of_patient).select_related("patient")
+    patients = [
+        *Patient.objects.filter(status="en_route", missing=False, **only),
+        *(place.as_patient() for place in disputed),
+    ]
+    trips = Trip.objects.filter(pk__in={each.trip_id for each in patients}).select_related("unit", "hospital")
+    known, order = trips.prefetch_related("incident").in_bulk(), ("", *URGENCY)
+    loads: dict[object, UnderWay] = {}
+    for patient in sorted(patients, key=lambda each: (order.index(each.category), each.tag_order)):
+        if patient.trip_id and (trip := known.get(patient.trip_id)):
+            if patient.incident_id == trip.incident_id:
+                patient.incident = trip.incident
+            loads.setdefault((trip.load, patient.hospital_id), UnderWay(trip, [])).patients.append(patient)
+    return sorted(loads.values(), key=lambda each: (each.trip.eta is None, each.trip.eta, str(each.trip.pk)))

@@ -40,6 +40,10 @@ class IncidentOut(BaseModel):
     merged_from: list[UUID] = Field(description="Their earlier entries are in their own journals.")
     tally: dict[str, int]
     unaccounted: int
+    reported: dict[str, int] = Field(
+        {}, description="The counts given before tags, by category and in `total`."
+    )
+    died_in_hospital: int = 0
 
 
 def _incident_out(incident: Incident, tally: Tally) -> IncidentOut:
@@ -53,6 +57,10 @@ def _incident_out(incident: Incident, tally: Tally) -> IncidentOut:
         "suggested_level": suggestion.level.id if suggestion else None,
         "tally": tally.by_category | {"total": tally.total},
         "unaccounted": tally.unaccounted,
+        "reported": said.by_category | {"total": said.total}
+        if (said := tally.reported) and said.total
+        else {},
+        "died_in_hospital": tally.died_in_hospital,
     }
     return IncidentOut.model_validate(vars(incident) | derived)
 

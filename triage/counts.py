@@ -7,7 +7,7 @@ from uuid import UUID
 
 from django.db.models import QuerySet
 
-from incidents.models import Incident
+from incidents.models import Group, Incident
 from incidents.plans.vocabulary import CATEGORIES
 from incidents.prepared import prepared
 from triage.models import CountReport
@@ -65,9 +65,13 @@ class ReportedCounts:
 
 
 def reported_counts(incident: Incident) -> ReportedCounts:
+    return reported_in(incident.pk)
+
+
+def reported_in(incident: UUID) -> ReportedCounts:
     # Ties fall to the entry's id, so that the order of arrival never decides.
-    latest = {(r.group, r.kind): r for r in _reports(incident.pk)}
-    names = dict(incident.groups.values_list("key", "name")) if latest else {}
+    latest = {(r.group, r.kind): r for r in _reports(incident)}
+    names = dict(Group.objects.filter(incident=incident).values_list("key", "name")) if latest else {}
     groups, others = [], Counter[str]()
     for (group, kind), report in sorted(latest.items()):
         if kind == CountReport.Kind.PATIENTS:

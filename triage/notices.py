@@ -45,15 +45,20 @@ class Changes:
         self.journeys |= journeys
 
     def __call__(self, act: Act) -> None:
-        news: dict[tuple[str, str], list[Patient]] = defaultdict(list)
+        news: dict[tuple[str, str, str], list[Patient]] = defaultdict(list)
         for patient in self.patients.values():
             self._ask_or_withdraw(act, patient)
             for desk, line in self._news_of(act, patient):
                 # A hospital need not be told what it has just said.
                 if desk != act.hospital:
-                    news[desk, line].append(patient)
-        for (desk, line), patients in news.items():
-            raise_alert(act, _filled(act, line, patients), desk=desk)
+                    news[desk, line, self._cause(patient, desk)].append(patient)
+        for (desk, line, cause), patients in news.items():
+            raise_alert(act, _filled(act, line, patients), desk=desk, cause=cause)
+
+    def _cause(self, patient: Patient, desk: str) -> str:
+        """Word of someone who is on the way lapses when they no longer are."""
+        leg = self._legs(patient.pk).get(desk)
+        return f"coming:{_trip_of(leg)}" if leg and leg.status == EN_ROUTE and leg.departure else ""
 
     def _legs(self, key: UUID) -> dict[str, Leg]:
         tracks = self.journeys[key].tracks if key in self.journeys else []
@@ -107,7 +112,9 @@ class Changes:
             act.warn(f"{text} This is now an open question.")
             when = {"incident": act.incident, "seq": act.seq, "at": act.now}
             Alert.objects.bulk_create(
-                Alert(id=uuid5(patient.pk, desk), desk=desk, text=f"Question: {text}", **when)
+                Alert(
+                    id=uuid5(patient.pk, desk), desk=desk, text=f"Question: {text}", cause="question", **when
+                )
                 for desk in desks
                 if desk != act.hospital
             )

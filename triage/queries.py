@@ -10,8 +10,8 @@ from django.db.models import Case, Count, Q, QuerySet, When
 from incidents.models import Incident
 from incidents.plans.levels import Suggestion, suggest_level
 from incidents.plans.vocabulary import CATEGORIES
-from incidents.prepared import prepared
-from triage.counts import reported_counts
+from incidents.prepared import count_of, prepared
+from triage.counts import ReportedCounts, reported_counts, reported_in
 from triage.models import Patient
 
 # The untriaged are listed first, to be triaged; the Expectant last, for a person's decision.
@@ -26,6 +26,9 @@ class Tally:
     # Patients with an open question: all of them, and those who would otherwise count as accounted for.
     in_question: int = 0
     only_in_question: int = 0
+    # They stay in the category that they had.
+    died_in_hospital: int = 0
+    reported: ReportedCounts | None = None
 
     def count(self, category: str = "", status: str = "") -> int:
         return sum(n for (c, s), n in self.cells.items() if category in ("", c) and status in ("", s))
@@ -41,12 +44,19 @@ class Tally:
     @property
     def tiles(self) -> list[dict[str, object]]:
         """The four tag colours always; Expectant and untriaged when there are any."""
+        reported = self.reported.by_category if self.reported else {}
         return [
             {"category": category, "total": total}
             | {s: self.count(category, s) for s in Patient.Status.values}
+            | {"reported": reported[category] if reported.get(category, 0) > total else None}
             for category, total in self.by_category.items()
-            if total or category not in ("expectant", "untriaged")
+            if total or category in reported or category not in ("expectant", "untriaged")
         ]
+
+    @property
+    def untagged(self) -> int:
+        """How many more were reported than have a record."""
+        return max(0, ((self.reported and self.reported.total) or 0) - self.total)
 
     @property
     def waiting(self) -> int:
@@ -71,6 +81,8 @@ def tallies(incident_ids: Collection[UUID]) -> dict[UUID, Tally]:
     for incident_id in incident_ids:
         for status, category, number in _cells(incident_id):
             found[incident_id].cells[category or "untriaged", status] = number
+        found[incident_id].died_in_hospital = _died_in_hospital(incident_id)[0][0]
+        found[incident_id].reported = reported_in(incident_id)
         for status, category, number in _cells_in_question(incident_id):
             found[incident_id].in_question += number
             if status != "en_route" and (status != "on_scene" or category == "deceased"):
@@ -94,12 +106,19 @@ def _cells_in_question(incident: UUID) -> QuerySet[Patient, Any]:
     return patients.values_list("status", "category").annotate(Count("incident"))
 
 
+@prepared
+def _died_in_hospital(incident: UUID) -> QuerySet[Patient, tuple[int]]:
+    return count_of(
+        Patient.objects.filter(incident=incident, disposition="died").exclude(category="deceased")
+    )
+
+
 def tally_of(incident: Incident) -> Tally:
     return tallies([incident.id])[incident.id]
 
 
 def suggested_level(incident: Incident, tally: Tally) -> Suggestion | None:
-    reported = reported_counts(incident)
+    reported = tally.reported or reported_counts(incident)
     return suggest_level(
         incident.plan,
         counted=tally.total,

@@ -5,6 +5,7 @@ Deriving afresh each time is what makes the result independent of the order in w
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from datetime import datetime
 from typing import Any
 from uuid import UUID
 
@@ -14,13 +15,14 @@ from incidents.journal.registry import Act
 from incidents.models import Incident
 from incidents.prepared import insert, update
 from triage import notices
+from triage.beds import beds_of, keep_bed_times
 from triage.derivation import derive
 from triage.journeys import as_facts, fact_row, facts_of, record_ids, standing_rows
 from triage.models import DisputedPlace, Patient, PatientFact
 from triage.models.patients import MERGED, RULES_VERSION, VOID
 from triage.rules.answers import entries_in, standing_answers
 from triage.rules.facts import Fact
-from triage.rules.identity import people_among
+from triage.rules.identity import counted_records, people_among
 from triage.rules.journey import Journey
 from triage.rules.splits import share_out
 from triage.rules.tags import sort_key
@@ -75,7 +77,7 @@ def void_facts(act: Act, facts: QuerySet[PatientFact], *, void: bool) -> list[Pa
 def settle(act: Act, *patients: Patient) -> None:
     records = _with_relations(patients)
     changes = notices.watch(act, records.values())
-    journeys, rerouted = _derive_all(act.incident, records, seq=act.seq)
+    journeys, rerouted = _derive_all(act.incident, records, seq=act.seq, now=act.now)
     changes.note(records.values(), journeys)
     for fact in rerouted:
         if fact.entry == str(act.id):
@@ -105,12 +107,14 @@ def _with_relations(patients: Sequence[Patient]) -> dict[str, Patient]:
 
 
 def _derive_all(
-    incident: Incident, records: dict[str, Patient], *, seq: int | None
+    incident: Incident, records: dict[str, Patient], *, seq: int | None, now: datetime | None = None
 ) -> tuple[dict[UUID, Journey], list[Fact]]:
     """Returns each person's journey, and the facts that turned out to be another person's."""
     facts, rerouted = _shared_out(incident, records)
     before = {key: (each.status, each.category, each.hospital_id) for key, each in records.items()}
+    held = beds_of(records.values())
     if disputed := [each.pk for each in records.values() if each.question == "place"]:
+        held += beds_of(DisputedPlace.objects.filter(patient__in=disputed))
         DisputedPlace.objects.filter(patient__in=disputed).delete()
     for each in records.values():
         each.status, each.merged_into, each.merged_records, each.other_tags = VOID, None, [], []
@@ -127,17 +131,20 @@ def _derive_all(
         f.entry for f in standing_answers(facts)
     }
     facts = [fact for fact in facts if fact.entry not in fallen or fact.kind == "answer"]
-    journeys = {}
+    journeys, places = {}, []
     for first, own in people_among(facts).items():
         patient = records[first]
         patient.merged_records = sorted(_records_in(own) - {first})
         others = [records[record_id] for record_id in patient.merged_records]
-        patient.other_tags = sorted({other.tag for other in others} - {patient.tag})
+        worn = {other.tag for other in others if str(other.pk) not in counted_records(own)}
+        patient.other_tags = sorted(worn - {patient.tag})
         for other in others:
             other.status, other.merged_into = MERGED, patient
         journeys[patient.pk] = journey = Journey(own)
-        for place in derive(patient, journey, incident):
-            insert(place)
+        places += derive(patient, journey, incident)
+    keep_bed_times(held, [*records.values(), *places], now)
+    for place in places:
+        insert(place)
     for key, each in records.items():
         if seq is not None:
             each.updated_seq = seq

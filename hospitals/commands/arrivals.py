@@ -19,6 +19,7 @@ from incidents.wording import listed
 from triage.access import as_listed_at, patient_to_write
 from triage.models import Patient
 from triage.record import add_fact, patient_tagged, record, settle
+from triage.rules.tags import is_stand_in
 from triage.tags import patient_meant, patients_tagged
 
 
@@ -101,6 +102,42 @@ class Receive(Command):
 
 
 @command(
+    "patient.match_count",
+    senders=RECEIVING,
+    stale=["patients", "hospitals", "units", "alerts"],
+    undo=STRIKE_OUT,
+    subject="patients",
+    wording="{hospital} read the tag of a patient who was sent by count.",
+)
+class MatchCount(Command):
+    """Someone who was sent by count, and is listed as `counted_as`, is at the door wearing `tag`."""
+
+    counted_as: Label
+    tag: Label
+    hospital: Slug
+
+    def apply(self, act: Act) -> str:
+        hospital = lock_hospital(act, self.hospital)
+        counted = patient_to_write(act, self.counted_as, follow=False)
+        if not counted.details.get("by_count"):
+            raise Refusal(f"{self.counted_as} was not sent by count.", field="counted_as")
+        if is_stand_in(self.tag):
+            raise Refusal(f"“{self.tag}” is not a tag. Leave them as they are listed.", field="tag")
+        patient = patient_tagged(act, self.tag, follow=False)
+        if patient.pk != counted.pk:
+            # One count stands for one person, whether it was matched a moment ago or the tag was here all along.
+            if not counted.awaits_tag or patient.details.get("by_count") or patient.trip_id:
+                act.warn(
+                    f"{self.counted_as} and {self.tag} are listed as two people. {self.tag} is confirmed."
+                )
+            else:
+                add_fact(act, counted, "link", record=str(patient.addressed_as or patient.pk))
+        add_fact(act, patient, "arrival", hospital=hospital.pk)
+        settle(act, patient, counted)
+        return f"{self.tag}, sent by count, arrived at {hospital}."
+
+
+@command(
     "patient.not_on_unit",
     senders=RECEIVING,
     stale=["patients", "hospitals", "units", "alerts"],
@@ -130,7 +167,7 @@ class NotOnUnit(Command):
         record(act, patient, "missing", hospital=hospital.pk, trip=str(trip))
         line = f"{patient.tag} was not on {unit or 'the unit'} at {hospital}."
         if patient.missing:
-            raise_alert(act, f"{line} Find them.", desk=DISPATCH_DESK)
+            raise_alert(act, f"{line} Find them.", desk=DISPATCH_DESK, cause=f"missing:{patient.pk}")
         return line
 
 

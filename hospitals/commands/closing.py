@@ -55,4 +55,4 @@ def _stand_down(act: Act, reason: str, alert: str) -> None:
     if incident.closed_at:
         raise Refusal("The incident is already closed.")
     incident.closed_at, incident.close_reason, incident.next_poll_at = act.at, reason, None
-    raise_alert(act, alert)
+    raise_alert(act, alert, cause="stand_down")

@@ -5,26 +5,32 @@ from incidents.access import DESK, DISPATCH_DESK
 from incidents.commands.alerts import raise_alert
 from incidents.commands.lifecycle import open_poll
 from incidents.journal.registry import TIMERS_ONLY, Act, Command, NothingDue, command
-from incidents.models import Incident
+from incidents.models import Incident, Poll
 from incidents.wording import listed
 from triage.queries import tally_of
 
 
 def _ask(act: Act) -> None:
-    open_poll(act)
-    raise_alert(act, "Bed poll: how many more can you take?", dispatch_too=False)
+    raise_alert(act, "Bed poll: how many more can you take?", dispatch_too=False, cause="poll")
 
 
 @command(
     "poll.open",
     senders=DESK,
     stale=["hospitals", "alerts"],
+    scope="either",
     subject="hospitals",
     on_forms="action",
     wording="Asked the hospitals how many they can take.",
 )
 class OpenPoll(Command):
+    """Without an incident it is an everyday bed count, which is not repeated."""
+
     def apply(self, act: Act) -> str:
+        if act.within:
+            open_poll(act)
+        else:
+            Poll.objects.create(at=act.now)
         _ask(act)
         return "Asked the hospitals how many they can take."
 
@@ -34,7 +40,7 @@ def repoll_is_due(incident: Incident) -> bool:
     if incident.closed_at or incident.next_poll_at is None or incident.next_poll_at > incident.now():
         return False
     tally = tally_of(incident)
-    return tally.waiting > 0 or tally.total == 0
+    return tally.waiting > 0 or tally.untagged > 0 or tally.total == 0
 
 
 @command(
@@ -48,6 +54,8 @@ class RepeatPoll(Command):
     def apply(self, act: Act) -> str:
         if not repoll_is_due(act.incident):
             raise NothingDue
+        if not open_poll(act, may_share=True):
+            return "The hospitals were asked again, in the county's one poll."
         _ask(act)
         return "Asked the hospitals again how many they can take."
 
@@ -72,5 +80,5 @@ class EscalatePoll(Command):
         if not late:
             return "The hospitals answered the poll in time."
         line = f"No bed count after {act.incident.plan.poll.late_minutes} min from {listed(late)}."
-        raise_alert(act, f"{line} Phone them.", desk=DISPATCH_DESK)
+        raise_alert(act, f"{line} Phone them.", desk=DISPATCH_DESK, cause="late_answers")
         return line

@@ -1,18 +1,23 @@
 """What a hospital says about itself."""
 
-from typing import Literal
+from datetime import timedelta
+from typing import Annotated, Literal
+
+from pydantic import Field
 
 from hospitals.access import lock_hospital
+from hospitals.commands.news import tell_of_status
 from hospitals.models import Hospital, Report
-from hospitals.queries import drill_of
-from hospitals.vocabulary import BedType
+from hospitals.queries import drill_of, hospital_loads
+from hospitals.vocabulary import BedType, Diversion
 from incidents.access import DESK, DISPATCH_DESK, RECEIVING
 from incidents.commands.alerts import acknowledge, raise_alert
-from incidents.journal.fields import Count, Slug
-from incidents.journal.registry import Act, Command, Recorded, Refusal, command
+from incidents.journal.fields import Count, Line, Numeric, Slug
+from incidents.journal.registry import TIMERS_ONLY, Act, Command, NothingDue, Recorded, Refusal, command
 from incidents.plans.vocabulary import BED_CATEGORIES
-from incidents.wording import listed
+from incidents.wording import counted, listed
 
+LONGEST_DIVERSION = 24 * 60
 SUPERSEDED = "The hospital has reported again since, and the later report stands."
 
 
@@ -37,20 +42,62 @@ def _author(act: Act) -> str:
     wording=lambda said: f"{said.hospital}: {Hospital.Status(said.data['status']).label.lower()}.",
 )
 class SetStatus(Command):
+    """`diversion_type` and `minutes` are for a diversion. Without `minutes` it lasts until it is changed."""
+
     hospital: Slug
     status: Literal["open", "diversion", "internal_disaster"]
+    diversion_type: Diversion | None = None
+    minutes: Annotated[int, Field(ge=1, le=LONGEST_DIVERSION), Numeric] | None = None
+    reason: Line | None = Field(None, description="The whole county reads it, so it names no patient.")
 
     def apply(self, act: Act) -> str:
         hospital, report = _report(act, self.hospital)
-        line = f"{hospital}: {Hospital.Status(self.status).label.lower()}."
         if report.status_at and act.at < report.status_at:
             act.warn(SUPERSEDED)
-            return line
-        if act.within and self.status == "internal_disaster" != report.status:
-            raise_alert(act, line, desk=DISPATCH_DESK)
+            return f"{hospital}: {Hospital.Status(self.status).label.lower()}."
+        if self.status == "internal_disaster" != report.status:
+            raise_alert(
+                act, f"{hospital}: internal disaster.", desk=DISPATCH_DESK, cause=f"closed:{hospital.pk}"
+            )
+        diverts = self.status == Hospital.Status.DIVERSION
+        report.diversion_type = (diverts and self.diversion_type) or ""
+        report.diversion_until = (
+            act.at + timedelta(minutes=self.minutes) if diverts and self.minutes else None
+        )
+        report.status_reason = (self.status != Hospital.Status.OPEN and self.reason) or ""
         report.status, report.status_at, report.status_by = self.status, act.at, _author(act)
         report.save()
-        return line
+        return tell_of_status(act, hospital, report)
+
+
+@command(
+    "hospital.end_diversion",
+    senders=TIMERS_ONLY,
+    stale=["hospitals", "alerts"],
+    scope="either",
+    subject="hospitals",
+    on_forms="event",
+    wording="{hospital}: open, its diversion having run out.",
+)
+class EndDiversion(Command):
+    hospital: Slug
+
+    def apply(self, act: Act) -> str:
+        hospital, report = _report(act, self.hospital)
+        if report.diversion_until is None or report.diversion_until > act.now:
+            raise NothingDue
+        # Dated when it ran out, so that an outage adds nothing to its hours.
+        act.at = report.status_at = report.diversion_until
+        report.status, report.status_by, report.diversion_until = (
+            Hospital.Status.OPEN,
+            "its time ran out",
+            None,
+        )
+        report.diversion_type = report.status_reason = ""
+        report.save()
+        text = "Your diversion has run out, and you are shown as open."
+        raise_alert(act, text, desk=hospital.pk, cause="diversion_ended")
+        return tell_of_status(act, hospital, report)
 
 
 @command(
@@ -98,20 +145,27 @@ def _answered(said: Recorded) -> str:
     wording=_answered,
 )
 class AnswerPoll(Command):
-    """Each number means this many more, beyond the patients already shown as coming."""
+    """Each number means this many more, beyond those that its ledger shows as reserved, coming and here."""
 
     hospital: Slug
     immediate: Count
     delayed: Count
     minor: Count
     bed_types: dict[BedType, Count] = {}
+    beyond: Count | None = Field(None, description="How many the sender was shown, all three together.")
 
     def apply(self, act: Act) -> str:
         hospital, report = _report(act, self.hospital)
-        beds = {category: getattr(self, category) for category in BED_CATEGORIES}
+        beds: dict[str, int] = {category: getattr(self, category) for category in BED_CATEGORIES}
         if report.answered_at and act.at < report.answered_at:
             act.warn(SUPERSEDED)
         else:
+            [load] = hospital_loads(drill_of(act.within), hospital.pk)
+            if self.beyond is not None and (unseen := load.holding - self.beyond) > 0:
+                act.warn(
+                    f"{counted(unseen, 'more bed')} had just been taken. This answer is beyond them too: check it."
+                )
+            report.overloaded_past = load.still_overloaded_past(beds)
             report.beds, report.answered_at, report.answered_by = beds, act.at, _author(act)
             report.bed_types = self.bed_types
             report.save()

@@ -1,5 +1,7 @@
 """What becomes of a patient in hospital."""
 
+from pydantic import Field
+
 from hospitals.access import lock_hospital
 from hospitals.vocabulary import Disposition
 from incidents.access import RECEIVING
@@ -28,6 +30,9 @@ class UpdateStay(Command):
     procedures: Line | None = None
     category: Category | None = None
     disposition: Disposition | None = None
+    transferred_to: Line | None = Field(
+        None, description="A place that is not in the county's list of hospitals."
+    )
 
     def apply(self, act: Act) -> str:
         hospital = lock_hospital(act, self.hospital)
@@ -35,6 +40,8 @@ class UpdateStay(Command):
         given = self.model_dump(mode="json", exclude_unset=True, exclude={"tag", "hospital"})
         if not given:
             raise Refusal("Nothing was changed. Give at least one detail.")
+        if self.disposition == Disposition.TRANSFERRED and not self.transferred_to:
+            act.warn(f"Nothing says where {patient.tag} was transferred to, so nobody there expects them.")
         if self.category:
             add_fact(act, patient, "assessment", category=self.category, hospital=hospital.pk)
         record(act, patient, "stay", hospital=hospital.pk, **given)

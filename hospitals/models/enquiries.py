@@ -44,3 +44,34 @@ class Verdict(models.Model):
 
     class Meta:
         ordering = ["id"]
+
+
+class Call(models.Model):
+    """One line in an enquiry's call log."""
+
+    class Kind(models.TextChoices):
+        NOTE = "note", "Note"
+        CALLER = "caller", "Another caller"
+        CALL_BACK = "call_back", "Call back"
+        TOLD = "told", "Family told"
+
+    key = models.UUIDField(unique=True, help_text="Made with the form, so that two taps record one line.")
+    enquiry = models.ForeignKey(Enquiry, models.CASCADE, related_name="calls")
+    kind = models.CharField(max_length=10, choices=Kind)
+    text = models.TextField(blank=True)
+    caller = models.CharField(max_length=120, blank=True)
+    relationship = models.CharField(max_length=40, blank=True)
+    phone = models.CharField(max_length=40, blank=True)
+    due_at = models.DateTimeField(null=True)
+    told_digest = models.CharField(
+        max_length=16, blank=True, help_text="Tells whether what was told still holds."
+    )
+    ended_at = models.DateTimeField(
+        null=True, help_text="A call-back was made, or any other line struck out."
+    )
+    ended_by = models.CharField(max_length=120, blank=True)
+    by = models.CharField(max_length=120)
+    at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["id"]

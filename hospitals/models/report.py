@@ -1,6 +1,7 @@
 from django.db import models
 
 from hospitals.models.hospital import Hospital
+from hospitals.vocabulary import Diversion
 from incidents.models import Incident
 
 
@@ -13,6 +14,9 @@ class Report(models.Model):
     status = models.CharField(max_length=20, choices=Hospital.Status, default=Hospital.Status.OPEN)
     status_at = models.DateTimeField(null=True)
     status_by = models.CharField(max_length=120, blank=True)
+    status_reason = models.CharField(max_length=120, blank=True, db_default="", default="")
+    diversion_type = models.CharField(max_length=12, choices=Diversion, blank=True, db_default="", default="")
+    diversion_until = models.DateTimeField(null=True)
 
     surge_plan = models.BooleanField(default=False)
     decontamination = models.BooleanField(default=False)
@@ -21,6 +25,9 @@ class Report(models.Model):
 
     bed_types = models.JSONField(default=dict)
     beds = models.JSONField(default=dict, help_text="How many more it could take, by category.")
+    overloaded_past = models.JSONField(
+        default=dict, help_text="For each category that was overloaded and answered 0: how many it can hold."
+    )
     answered_at = models.DateTimeField(null=True)
     answered_by = models.CharField(max_length=120, blank=True)
 

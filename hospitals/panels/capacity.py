@@ -2,49 +2,74 @@
 
 from hospitals.access import desk_of
 from hospitals.models import Hospital
+from hospitals.panels.receiving import incidents_at
 from hospitals.queries import hospital_loads
-from hospitals.vocabulary import BED_TYPES
+from hospitals.vocabulary import BED_TYPES, Diversion
 from incidents.chart import HOSPITAL_CONTACT
 from incidents.checklists import checklists
 from incidents.live.registry import KEPT_UNTIL, WATCHING, Context, View, panel
-from incidents.queries import open_incidents
-from triage.queries import tallies
+from triage.queries import tally_of
 
 KEPT_UNTIL[hospital_loads] = {"hospitals", "incident"}
 
 
 @panel("hospital-loads", "hospitals/panels/loads.html", reads=["hospitals"], audiences=WATCHING)
 def loads(view: View) -> Context:
-    return {"loads": view.once(hospital_loads, view.incident)}
+    """Those that are in use or in trouble come first, so that a tablet shows them without scrolling."""
+    found = view.once(hospital_loads, view.incident)
+    return {"loads": sorted(found, key=lambda load: not (load.is_closed or load.holding))}
+
+
+def _ledgers_of(view: View) -> list[Context]:
+    """The real ledger, with the newest open incident; and one for each drill that the hospital is playing."""
+    hospital = desk_of(view)
+    running = [each for each in incidents_at(view) if not each.closed_at]
+    real, drills = [i for i in running if not i.drill], [i for i in running if i.drill]
+    found = []
+    for drill in (None, *drills) if real else (*drills, None):
+        shared = (load for load in view.once(hospital_loads, drill) if load.hospital == hospital)
+        load = next(shared, None) or hospital_loads(drill, hospital.pk)[0]
+        found.append({"drill": drill, "incident": drill or next(iter(real), None), "load": load})
+    return found
 
 
 @panel(
     "bed-polls",
     "hospitals/panels/polls.html",
-    reads=["hospitals", "incident", "patients"],
+    reads=["hospitals", "incident", "organisation"],
+    audiences=["hospital", "dispatch"],
+    county_wide=True,
+    guard=desk_of,
+)
+@panel(
+    "hospital-status",
+    "hospitals/panels/status.html",
+    reads=["hospitals", "incident", "organisation"],
     audiences=["hospital", "dispatch"],
     county_wide=True,
     guard=desk_of,
 )
 def bed_polls(view: View) -> Context:
-    """One form for all real incidents, since they share beds, and one for each drill."""
-    hospital, incidents = desk_of(view), view.once(open_incidents)
-    counts = view.once(tallies, tuple(incident.id for incident in incidents))
-    real = [incident for incident in incidents if not incident.drill]
-    polls = []
-    for group in [real, *([incident] for incident in incidents if incident.drill)]:
-        # The incident that asked last is the one that an answer is owed to.
-        asker = max(group, key=lambda incident: incident.poll_opened_at or incident.declared_at, default=None)
-        shared = (load for load in view.once(hospital_loads, asker) if load.hospital == hospital)
-        polls.append(
-            {
-                "incident": asker,
-                "incidents": [(incident, counts[incident.id]) for incident in group],
-                "load": next(shared, None) or hospital_loads(asker, hospital.pk)[0],
-            }
-        )
-    polls.sort(key=lambda poll: poll["incident"] is None)
-    return {"hospital": hospital, "polls": polls, "statuses": Hospital.Status.choices, "bed_types": BED_TYPES}
+    return {
+        "hospital": desk_of(view),
+        "polls": _ledgers_of(view),
+        "statuses": Hospital.Status.choices,
+        "diversions": Diversion.choices,
+        "bed_types": BED_TYPES,
+    }
+
+
+@panel(
+    "hospital-incidents",
+    "hospitals/panels/incidents.html",
+    reads=["incident", "patients", "organisation"],
+    audiences=["hospital", "dispatch"],
+    county_wide=True,
+    guard=desk_of,
+)
+def hospital_incidents(view: View) -> Context:
+    running = [each for each in incidents_at(view) if not each.closed_at]
+    return {"hospital": desk_of(view), "incidents": [(each, view.once(tally_of, each)) for each in running]}
 
 
 @panel(
@@ -58,7 +83,7 @@ def bed_polls(view: View) -> Context:
 def duties(view: View) -> Context:
     hospital = desk_of(view)
     found = []
-    for incident in view.once(open_incidents):
+    for incident in (each for each in incidents_at(view) if not each.closed_at):
         orders, job = checklists(
             incident, f"orders.hospital.{hospital.pk}", f"job.{HOSPITAL_CONTACT}.{hospital.pk}"
         )

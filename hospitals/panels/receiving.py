@@ -1,26 +1,30 @@
 """Who is coming to an emergency department, who is at its door, and who is inside."""
 
 from collections import Counter
-from datetime import timedelta
 
-from django.db.models import Count, Q
+from django.db.models import Q
 from django.utils import timezone
 
 from hospitals.access import desk_of
-from hospitals.models import Hospital
-from hospitals.vocabulary import Disposition
+from hospitals.models import EarlyArrival
+from hospitals.queries import Load, drill_of, hospital_loads
+from hospitals.usage import AFTERMATH
+from hospitals.vocabulary import NO_LONGER_THERE, Disposition
 from incidents.access import Audience
 from incidents.live.registry import Context, View, panel
 from incidents.models import Incident
 from incidents.plans.vocabulary import CATEGORIES
+from incidents.playing import shows_at
 from triage.access import patient_for
 from triage.models import DisputedPlace, Patient
 from triage.questions import open_questions, patients_in_question
 
-ARRIVED_ROWS = 30
+# For each category. Immediate patients are all listed, however many there are.
+ARRIVED_ROWS = 100
 MOST_QUESTIONS = 10
-# People walk in, and leave surgery, long after the scene has closed.
-AFTERMATH = timedelta(hours=48)
+# A transfer has a form of its own, which asks where to.
+STAYING_OR_ENDED = [choice for choice in Disposition.choices if choice[0] != Disposition.TRANSFERRED]
+_LISTED_FIRST = ("immediate", "", "delayed", "minor", "expectant", "deceased")
 
 
 def receiving_incidents() -> list[Incident]:
@@ -30,10 +34,16 @@ def receiving_incidents() -> list[Incident]:
     return sorted(found, key=lambda incident: incident.closed_at is not None)
 
 
+def incidents_at(view: View) -> list[Incident]:
+    """Those that this hospital's screen carries: the real ones, and any drill that it is playing."""
+    slug = desk_of(view).pk
+    return [each for each in view.once(receiving_incidents) if view.once(shows_at, each, slug)]
+
+
 def disputed_at(view: View, status: str) -> list[Patient]:
     """Those whom this hospital has or expects, though the board shows them somewhere else for now."""
     places = DisputedPlace.objects.filter(
-        hospital=desk_of(view), status=status, patient__incident__in=view.once(receiving_incidents)
+        hospital=desk_of(view), status=status, patient__incident__in=incidents_at(view)
     )
     return [place.as_patient() for place in places.select_related("patient__incident")]
 
@@ -41,53 +51,102 @@ def disputed_at(view: View, status: str) -> list[Patient]:
 @panel(
     "hospital-questions",
     "triage/panels/questions.html",
-    reads=["patients", "incident"],
+    reads=["patients", "incident", "organisation"],
     audiences=["hospital", "dispatch"],
     county_wide=True,
     guard=desk_of,
 )
 def questions(view: View) -> Context:
     desk = Audience("hospital", desk_of(view).pk)
-    patients = patients_in_question(desk, view.once(receiving_incidents)).select_related("incident")
+    patients = patients_in_question(desk, incidents_at(view)).select_related("incident")
     return {"questions": open_questions(patients[:MOST_QUESTIONS], view.audience), "at_desk": True}
 
 
 @panel(
     "arrived",
     "hospitals/panels/arrived.html",
-    reads=["patients", "incident"],
+    reads=["patients", "incident", "organisation", "hospitals"],
     audiences=["hospital", "dispatch"],
     county_wide=True,
     guard=desk_of,
 )
 def arrived(view: View) -> Context:
-    incidents = {incident.pk: incident for incident in view.once(receiving_incidents)}
-    here = Patient.objects.filter(hospital=desk_of(view), status="arrived", incident__in=incidents)
-    disputed = disputed_at(view, "arrived")
-    latest = [*disputed, *here.order_by("-arrived_at", "tag_order")[:ARRIVED_ROWS]]
-    for patient in latest:
+    hospital, incidents = desk_of(view), {incident.pk: incident for incident in incidents_at(view)}
+    ours = Patient.objects.filter(hospital=hospital, status="arrived", incident__in=incidents)
+    patients = sorted(
+        [*ours, *disputed_at(view, "arrived")],
+        key=lambda each: (each.arrived_at or each.found_at, each.tag_order),
+    )
+    groups: dict[tuple[bool, bool, str], list[Patient]] = {}
+    for patient in patients:
         patient.incident = incidents[patient.incident_id]
-    counts = Counter(dict(here.values_list("incident").annotate(Count("pk")).order_by("incident")))
-    counts.update(patient.incident_id for patient in disputed)
-    return {"arrived": latest, "totals": [(incidents[key], number) for key, number in counts.items()]}
+        left = patient.disposition in NO_LONGER_THERE
+        groups.setdefault((patient.incident.drill, left, "" if left else patient.category), []).append(
+            patient
+        )
+    return {
+        "hospital": hospital,
+        "groups": [
+            {
+                "drill": drill,
+                "left": left,
+                "category": category,
+                "total": len(members),
+                "patients": members if category == "immediate" else members[-ARRIVED_ROWS:],
+            }
+            for (drill, left, category), members in sorted(
+                groups.items(), key=lambda each: (*each[0][:2], _LISTED_FIRST.index(each[0][2]))
+            )
+        ],
+        "early": list(EarlyArrival.objects.filter(hospital=hospital)),
+        "real": [each for each in incidents.values() if not each.drill and not each.closed_at],
+        "totals": [(incidents[key], n) for key, n in Counter(each.incident_id for each in patients).items()],
+        "dispositions": STAYING_OR_ENDED,
+    }
 
 
 @panel(
     "door",
     "hospitals/panels/door.html",
-    reads=["incident"],
+    reads=["incident", "organisation"],
     audiences=["hospital", "dispatch"],
     county_wide=True,
     guard=desk_of,
 )
 def door(view: View) -> Context:
-    return {"hospital": desk_of(view), "incidents": view.once(receiving_incidents)}
+    incidents = incidents_at(view)
+    return {
+        "hospital": desk_of(view),
+        "open": [each for each in incidents if not each.closed_at],
+        "closed": [each for each in incidents if each.closed_at],
+    }
+
+
+@panel(
+    "transfer-choices",
+    "hospitals/panels/transfer_choices.html",
+    reads=["hospitals", "incident", "organisation"],
+    audiences=["hospital", "dispatch"],
+    county_wide=True,
+    guard=desk_of,
+)
+def transfer_choices(view: View) -> Context:
+    """One list for real patients, and one for each drill's."""
+    drills = [each for each in incidents_at(view) if each.drill]
+    return {"choices": [(drill, _others(view, drill, desk_of(view).pk)) for drill in (None, *drills)]}
+
+
+def _others(view: View, drill: Incident | None, own: str) -> list[Load]:
+    loads = (
+        load for load in view.once(hospital_loads, drill) if load.hospital.pk != own and load.hospital.active
+    )
+    return sorted(loads, key=lambda load: load.is_closed)
 
 
 @panel(
     "patient-stay",
     "hospitals/panels/stay.html",
-    reads=["patients"],
+    reads=["patients", "hospitals", "incident"],
     audiences=["hospital", "dispatch", "scene"],
 )
 def stay(view: View) -> Context:
@@ -98,6 +157,6 @@ def stay(view: View) -> Context:
     return {
         "patient": patient,
         "categories": CATEGORIES,
-        "dispositions": Disposition.choices,
-        "others": Hospital.objects.filter(active=True, confirmed=True).exclude(pk=patient.hospital_id),
+        "dispositions": STAYING_OR_ENDED,
+        "others": _others(view, drill_of(view.incident), patient.hospital_id) if view.audience.desk else [],
     }

@@ -76,8 +76,11 @@ def findings_for(enquiry: Enquiry, register: Register) -> Findings:
     return search(register, None if enquiry.closed_at else sought, enquiry.verdicts.all())
 
 
-def findings_for_each(enquiries: Sequence[Enquiry]) -> Iterator[tuple[Enquiry, Findings]]:
-    registers: dict[object, Register] = {}
+def findings_for_each(
+    enquiries: Sequence[Enquiry], registers: dict[object, Register] | None = None
+) -> Iterator[tuple[Enquiry, Findings]]:
+    """`registers` is filled with the one that served each incident."""
+    registers = {} if registers is None else registers
     for enquiry in enquiries:
         if enquiry.incident_id not in registers:
             registers[enquiry.incident_id] = Register(enquiry.incident)

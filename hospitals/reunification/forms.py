@@ -3,6 +3,7 @@ from uuid import uuid4
 
 from django import forms
 
+from hospitals.models import Call
 from hospitals.reunification.register import current_incidents
 from hospitals.rules.resemblance import Person
 from incidents.models import Incident
@@ -65,3 +66,28 @@ class EnquiryForm(SearchForm):
     relationship = forms.CharField(required=False, max_length=40)
     phone = forms.CharField(required=False, max_length=40, widget=forms.TelInput)
     key = forms.UUIDField(initial=uuid4, widget=forms.HiddenInput)
+
+
+class CallForm(forms.Form):
+    key = forms.UUIDField(initial=uuid4, widget=forms.HiddenInput)
+    kind = forms.ChoiceField(choices=Call.Kind.choices)
+    caller = forms.CharField(label="Caller", required=False, max_length=120)
+    relationship = forms.CharField(required=False, max_length=40)
+    phone = forms.CharField(required=False, max_length=40, widget=forms.TelInput)
+    text = forms.CharField(
+        label="What was said", required=False, max_length=2000, widget=forms.Textarea({"rows": 2})
+    )
+    minutes = forms.IntegerField(
+        label="Call back in, min", required=False, initial=30, min_value=0, max_value=7 * 24 * 60
+    )
+
+    def clean(self) -> None:
+        said = self.cleaned_data
+        needed = {
+            Call.Kind.NOTE: ("text", "Write the note."),
+            Call.Kind.CALLER: ("caller", "Give this caller's name."),
+            Call.Kind.CALL_BACK: ("minutes", "Say in how many minutes."),
+        }
+        field, advice = needed.get(said.get("kind", ""), ("", ""))
+        if field and field not in self.errors and said[field] in ("", None):
+            self.add_error(field, advice)

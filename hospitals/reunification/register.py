@@ -17,8 +17,10 @@ from incidents.journal.fields import spoken_key
 from incidents.models import Incident, Organisation
 from triage.card import label
 from triage.models import DisputedPlace, Patient
+from triage.rules.tags import is_stand_in_name
 
 STILL_ASKED_ABOUT = timedelta(days=30)
+ADULT = 18
 
 
 def current_incidents() -> QuerySet[Incident]:
@@ -60,6 +62,11 @@ class Record:
     def may_be_shown(self) -> bool:
         return not (self.withheld or self.dead)
 
+    @property
+    def is_under_age(self) -> bool:
+        age = self.details.get("age")
+        return bool(self.details.get("child")) if age is None else age < ADULT
+
     @cached_property
     def name_digest(self) -> str:
         return sha256(self.name.encode()).hexdigest()[:16]
@@ -95,6 +102,7 @@ class Card:
     phone: str
     belongs_with: list[str]
     companion_tags: list[str]
+    at_hospital: bool = False
 
 
 class Register:
@@ -138,7 +146,26 @@ class Register:
             phone=hospital.phone if hospital else "",
             belongs_with=[f"{each.name or 'No name yet'} ({each.tag})" for each in companions] + words,
             companion_tags=[each.tag for each in companions],
+            at_hospital=hospital is not None,
         )
+
+    def unidentified(self) -> list[Record]:
+        return [each for each in self._shown_once if not each.name or is_stand_in_name(each.name)]
+
+    def children_alone(self) -> list[Record]:
+        """Those with no adult of theirs in the same place. One who has died or is withheld counts as absent."""
+
+        def is_accompanied(child: Record) -> bool:
+            adults = (each for each in self._companions(child)[0] if not each.is_under_age)
+            return any(
+                (each.status, each.hospital_id) == (child.status, child.hospital_id) for each in adults
+            )
+
+        return [each for each in self._shown_once if each.is_under_age and not is_accompanied(each)]
+
+    @cached_property
+    def _shown_once(self) -> list[Record]:
+        return list({each.id: each for each in self.records if each.may_be_shown}.values())
 
     def _companions(self, record: Record) -> tuple[list[Record], list[str]]:
         """Patients linked by tag either way, and what was typed instead, unless it gives a hidden patient away."""

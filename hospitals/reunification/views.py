@@ -1,6 +1,7 @@
 """The reunification screens. They poll instead of using live panels, so that each new sight is logged by person."""
 
 from collections import defaultdict
+from datetime import timedelta
 from typing import Any
 
 from django.contrib import messages
@@ -10,10 +11,10 @@ from django.utils.crypto import salted_hmac
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
-from hospitals.models import Enquiry
-from hospitals.reunification import actions
+from hospitals.models import Call, Enquiry, Verdict
+from hospitals.reunification import actions, calls
 from hospitals.reunification.findings import Findings, findings_for, findings_for_each, search
-from hospitals.reunification.forms import EnquiryForm, SearchForm
+from hospitals.reunification.forms import CallForm, EnquiryForm, SearchForm
 from hospitals.reunification.register import Card, Register, current_incidents
 from incidents.access import for_roles, user_of
 from incidents.disclosures import log_disclosure
@@ -64,10 +65,16 @@ def _log_views(request: HttpRequest, rows: dict[str, list[dict[str, Any]]], occa
         log_disclosure(user_of(request), "view", incident, detail)
 
 
+def _needs_someone(row: dict[str, Any]) -> bool:
+    untold = row["matched"] and not row["calls"].told
+    return bool(row["new"] or row["refer"] or row["renamed"] or row["calls"].told_is_old or untold)
+
+
 @for_reunification
 def enquiries(request: HttpRequest) -> HttpResponse:
-    everything = Enquiry.objects.select_related("incident").prefetch_related("verdicts")
+    everything = Enquiry.objects.select_related("incident").prefetch_related("verdicts", "calls")
     listed = everything.filter(closed_at=None) | everything.filter(incident__in=current_incidents())
+    registers: dict[object, Register] = {}
     rows: list[dict[str, Any]] = [
         {
             "enquiry": enquiry,
@@ -77,8 +84,9 @@ def enquiries(request: HttpRequest) -> HttpResponse:
             "renamed": any(candidate.renamed for candidate in found.confirmed),
             "offered": len(found.offered),
             "new": len(found.unseen(enquiry)),
+            "calls": calls.standing_of(enquiry, registers[enquiry.incident_id], found),
         }
-        for enquiry, found in findings_for_each(list(listed))
+        for enquiry, found in findings_for_each(list(listed), registers)
     ]
     digest = _digest(rows)
     if request.GET.get("shown") == digest:
@@ -86,11 +94,20 @@ def enquiries(request: HttpRequest) -> HttpResponse:
     if rows:
         numbers = ", ".join(str(row["enquiry"].pk) for row in rows)
         log_disclosure(user_of(request), "view", None, f"Saw the list of enquiries: {numbers}.")
-    rows.sort(key=lambda row: (not (row["new"] or row["refer"] or row["renamed"]), row["matched"]))
+    rows.sort(
+        key=lambda row: (
+            not row["calls"].call_back_due,
+            not _needs_someone(row),
+            row["calls"].told,
+            row["matched"],
+        )
+    )
     sections: dict[str, list[dict[str, Any]]] = {"Open": [], "Open in drills": [], "Closed": []}
     for row in rows:
-        # A match who dies or is renamed after closing needs someone again.
-        done = row["enquiry"].closed_at and not (row["refer"] or row["renamed"])
+        # A match who dies, moves or is renamed after closing needs someone again, and a promised call is still owed.
+        done = row["enquiry"].closed_at and not (
+            row["refer"] or row["renamed"] or row["calls"].told_is_old or row["calls"].call_back_at
+        )
         sections["Closed" if done else "Open in drills" if row["enquiry"].incident.drill else "Open"].append(
             row
         )
@@ -139,14 +156,35 @@ def write(request: HttpRequest, number: int | None = None) -> HttpResponse:
 
 
 @for_reunification
+@sensitive_post_parameters()
 def read(request: HttpRequest, number: int) -> HttpResponse:
+    """A post adds a line to its call log."""
     enquiry = _enquiry(number)
     register = Register(enquiry.incident)
     found = findings_for(enquiry, register)
-    rows = _rows(register, found)
-    outcome = {"refer": found.refer, "more": found.more, "referred": [each.pk for each in found.referred]}
+    form = CallForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        said = form.cleaned_data
+        minutes, kind = said.pop("minutes"), said["kind"]
+        if kind == Call.Kind.CALL_BACK:
+            said["due_at"] = enquiry.incident.now() + timedelta(minutes=minutes)
+        elif kind == Call.Kind.TOLD:
+            said["told_digest"] = calls.news_digest(register, found)
+        calls.log_call(user_of(request), enquiry, said)
+        return redirect(enquiry)
+    rows, log = _rows(register, found), list(enquiry.calls.all())
+    outcome = {
+        "refer": found.refer,
+        "more": found.more,
+        "referred": [each.pk for each in found.referred],
+        "standing": calls.standing_of(enquiry, register, found),
+        "alike": [] if enquiry.closed_at else calls.others_like(enquiry, register),
+    }
     digest = _digest(
-        rows, outcome, [getattr(enquiry, name) for name in (*EnquiryForm.base_fields, "closed_at")]
+        rows,
+        outcome,
+        [(call.pk, call.ended_at) for call in log],
+        [getattr(enquiry, name) for name in (*EnquiryForm.base_fields, "closed_at")],
     )
     if request.GET.get("shown") == digest:
         return HttpResponse(status=204)
@@ -159,7 +197,16 @@ def read(request: HttpRequest, number: int) -> HttpResponse:
         enquiry.save(update_fields=["seen"])
     drill = enquiry.incident.drill
     return _screen(
-        request, "enquiry", enquiry=enquiry, digest=digest, new=new, drill=drill, **rows, **outcome
+        request,
+        "enquiry",
+        enquiry=enquiry,
+        digest=digest,
+        new=new,
+        drill=drill,
+        form=form,
+        log=log,
+        **rows,
+        **outcome,
     )
 
 
@@ -170,6 +217,14 @@ def decide(request: HttpRequest, number: int) -> HttpResponse:
     try:
         if mark := said.get("confirm") or said.get("rule_out"):
             actions.judge(user, enquiry, mark, confirmed=bool(said.get("confirm")))
+        elif line := said.get("end") or said.get("restore"):
+            calls.toggle_call(user, enquiry, line, ended="end" in said)
+        elif "join" in said:
+            alike = calls.others_like(enquiry, Register(enquiry.incident))
+            if not (other := next((each for each in alike if str(each.pk) == said["join"]), None)):
+                raise Refusal(actions.OUT_OF_DATE)
+            calls.join(user, enquiry, other)
+            return redirect(other)
         elif "close" in said or "reopen" in said:
             actions.set_closed(user, enquiry, closed="close" in said)
         else:
@@ -177,3 +232,26 @@ def decide(request: HttpRequest, number: int) -> HttpResponse:
     except Refusal as refusal:
         messages.warning(request, refusal.cause)
     return redirect(enquiry)
+
+
+@for_reunification
+def unclaimed(request: HttpRequest) -> HttpResponse:
+    """Those whom nobody may know to ask about. A drill is listed only while no real incident is current."""
+    incident = current_incidents().first()
+    if incident is None:
+        return _screen(request, "unclaimed", tab="unclaimed")
+    register = Register(incident)
+    matches = Verdict.objects.filter(confirmed=True, enquiry__incident__in=register.incidents)
+    asked = {
+        each.id: v.enquiry for v in matches.select_related("enquiry") if (each := register.find(v.patient_id))
+    }
+    lists = {"Children alone": register.children_alone(), "Not identified": register.unidentified()}
+    rows = {
+        title: [{"card": register.card(each), "enquiry": asked.get(each.id)} for each in records]
+        for title, records in lists.items()
+    }
+    digest = _digest(rows)
+    if request.GET.get("shown") == digest:
+        return HttpResponse(status=204)
+    _log_views(request, rows, "among the unidentified and the children alone")
+    return _screen(request, "unclaimed", tab="unclaimed", lists=rows, digest=digest, drill=incident.drill)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from incidents.plans.schema import Plan
 from incidents.plans.vocabulary import BED_CATEGORIES
@@ -25,6 +25,7 @@ class Capacity:
     free: tuple[Beds, ...]
     over: int
     known: bool
+    over_by: Mapping[str, int] = field(default_factory=dict)
 
     @property
     def remaining(self) -> int:
@@ -32,7 +33,7 @@ class Capacity:
 
     def overflow(self, patients: Mapping[str, int]) -> int:
         """How many of these patients would find no bed."""
-        return _fill(self.free, patients)[1] if self.known else 0
+        return _fill(self.free, patients)[1].total() if self.known else 0
 
     @property
     def answer_remaining(self) -> dict[str, int]:
@@ -46,10 +47,40 @@ class Capacity:
 
     @property
     def grouped(self) -> list[Beds]:
-        counts: Counter[tuple[str, ...]] = Counter()
-        for beds in self.free:
-            counts[beds.categories] += beds.count
-        return [Beds(categories, count) for categories, count in counts.items() if count]
+        return _grouped(self.free)
+
+    @property
+    def plan_beds(self) -> list[Beds]:
+        return _grouped([beds for beds in self.free if beds.from_plan])
+
+    def with_no_room(self) -> "Capacity":
+        return replace(self, free=tuple(replace(beds, count=0) for beds in self.free))
+
+
+def _grouped(free: Sequence[Beds]) -> list[Beds]:
+    counts: Counter[tuple[str, ...]] = Counter()
+    for beds in free:
+        counts[beds.categories] += beds.count
+    return [Beds(categories, count) for categories, count in counts.items() if count]
+
+
+def bed_category(category: str) -> str:
+    """The kind of bed that a patient is counted in. The dead take none."""
+    return category if category in BED_CATEGORIES else _STAND_INS.get(category, ("",))[0]
+
+
+def by_bed(patients: Mapping[str, int]) -> dict[str, int]:
+    return {kind: sum(n for c, n in patients.items() if bed_category(c) == kind) for kind in BED_CATEGORIES}
+
+
+def beds_after(beds: Sequence[Beds], patients: Mapping[str, int]) -> tuple[Beds, ...]:
+    return tuple(_fill(beds, patients)[0])
+
+
+def shared_kind(kinds: Sequence[str]) -> str:
+    """A hospital gives one allocation, however many incidents are open."""
+    families = {"medical" if kind == "hazmat" else kind for kind in kinds}
+    return families.pop() if len(families) == 1 else "mixed"
 
 
 def first_round(plan: Plan, kind: str, *, slug: str, trauma_center: bool, local: bool) -> list[Beds]:
@@ -92,21 +123,27 @@ def capacity(
     answer_adds: bool,
     sent_before: Mapping[str, int],
     sent_since: Mapping[str, int],
+    overloaded_past: Mapping[str, int] | None = None,
 ) -> Capacity:
-    """`sent_before` were known to the hospital when it answered; `sent_since` use up that answer."""
+    """`sent_before` were known to the hospital when it answered; `sent_since` use up that answer.
+
+    Answering accepts everyone already on the way, but an answer of 0 leaves an overload standing: `overloaded_past`
+    gives, for each such category, how many of `sent_before` it can hold.
+    """
     free, over = _fill(slots, sent_before)
     if answer is not None:
         offered = [Beds((category,), answer[category]) for category in BED_CATEGORIES]
-        # Answering accepts everyone already on the way.
-        free, over = [*(free if answer_adds else []), *offered], 0
+        free, before = [*(free if answer_adds else []), *offered], by_bed(sent_before)
+        over = Counter({category: before[category] - n for category, n in (overloaded_past or {}).items()})
     free, more_over = _fill(free, sent_since)
     known = bool(slots) or answer is not None
-    return Capacity(tuple(free), over + more_over if known else 0, known)
+    over = +over + more_over if known else Counter()
+    return Capacity(tuple(free), over.total(), known, dict(over))
 
 
-def _fill(beds: Sequence[Beds], sent: Mapping[str, int]) -> tuple[list[Beds], int]:
+def _fill(beds: Sequence[Beds], sent: Mapping[str, int]) -> tuple[list[Beds], Counter[str]]:
     left = [group.count for group in beds]
-    over = 0
+    over: Counter[str] = Counter()
     for category in (*BED_CATEGORIES, *_STAND_INS):
         waiting = sent.get(category, 0)
         for wanted in _STAND_INS.get(category, (category,)):
@@ -115,5 +152,6 @@ def _fill(beds: Sequence[Beds], sent: Mapping[str, int]) -> tuple[list[Beds], in
                     taken = min(waiting, left[index])
                     left[index] -= taken
                     waiting -= taken
-        over += waiting
+        if waiting:
+            over[bed_category(category)] += waiting
     return [replace(group, count=count) for group, count in zip(beds, left, strict=True)], over

@@ -38,7 +38,7 @@ class Person:
 class Resemblance:
     place: int
     score: float
-    # A whole name, or two other things that agree.
+    # A whole name that nothing belies, or two other things that agree.
     strong: bool
     reasons: list[str]
     doubts: list[str]
@@ -55,6 +55,13 @@ def _ages_agree(sought: Person, person: Person) -> bool | None:
         return None
     leeway = max(3, sought.age / 4) if person.age_estimated else max(2, sought.age / 10)
     return abs(sought.age - person.age) <= leeway
+
+
+def _generation_apart(sought: Person, person: Person) -> bool:
+    """Further than a guess at an injured person's age is ever likely to be wrong."""
+    if sought.age is None or person.age is None:
+        return False
+    return abs(sought.age - person.age) > max(10, sought.age / 3) * (1.5 if person.age_estimated else 1)
 
 
 class Crowd:
@@ -130,4 +137,7 @@ class Crowd:
             + 4 * (bool(sex) + language)
         )
         signs = bool(name and not name.differs) + bool(age) + described + (len(shared) > 3)
-        return Resemblance(place, score, whole or (signs > 1 and not doubts), reasons, doubts)
+        namesake = not described and (_generation_apart(sought, person) or (sex is False and not age))
+        return Resemblance(
+            place, score, (whole and not namesake) or (signs > 1 and not doubts), reasons, doubts
+        )

@@ -3,6 +3,7 @@
 from uuid import UUID, uuid5
 
 from incidents.access import DISPATCH_DESK, RECEIVING, audience_of
+from incidents.alerts import SHARED
 from incidents.journal.fields import Slug
 from incidents.journal.registry import Act, Command, Refusal, command
 from incidents.models import Acknowledgement, Alert, Organisation
@@ -10,16 +11,20 @@ from incidents.prepared import insert, update
 from incidents.queries import unacknowledged_alerts
 
 
-def raise_alert(act: Act, text: str, *, desk: str = "", dispatch_too: bool = True) -> None:
-    """Alert one desk, or by default dispatch and every hospital. The text never names a patient."""
-    if alert := act.alerts.get(desk):
+def raise_alert(act: Act, text: str, *, desk: str = "", dispatch_too: bool = True, cause: str = "") -> None:
+    """Alert one desk, or by default dispatch and every hospital. The text never names a patient.
+
+    With a `cause`, such as "missing:<patient>", it clears when that does. See `incidents.alerts`.
+    """
+    key = f"{desk}{cause}"
+    if alert := act.alerts.get(key):
         alert.text = f"{alert.text} {text}"
         update(alert)
     else:
-        alert = Alert(
-            id=uuid5(act.id, desk), incident=act.incident, seq=act.seq, at=act.now, desk=desk, text=text
+        when = {"incident": act.within, "seq": act.seq, "at": act.now}
+        alert = act.alerts[key] = insert(
+            Alert(id=uuid5(act.id, key), desk=desk, text=text, cause=cause, **when)
         )
-        act.alerts[desk] = insert(alert)
     # Dispatch need not be told what dispatch has just said.
     if not desk and (not dispatch_too or (act.actor and audience_of(act.actor).desk == DISPATCH_DESK)):
         Acknowledgement.objects.get_or_create(
@@ -28,11 +33,20 @@ def raise_alert(act: Act, text: str, *, desk: str = "", dispatch_too: bool = Tru
 
 
 def acknowledge(act: Act, desk: str, *, up_to_seq: int, addressed_too: bool = True) -> None:
-    alerts = unacknowledged_alerts(desk).filter(incident=act.incident, seq__lte=up_to_seq)
+    alerts = unacknowledged_alerts(desk).filter(incident=act.within, seq__lte=up_to_seq)
     if not addressed_too:
         alerts = alerts.filter(desk="")
+    heard = list(alerts)
+    shared = [alert for alert in heard if alert.cause.startswith(SHARED)]
+    if shared and not (act.within and act.within.drill):
+        # Another incident may have raised the same alarm.
+        same = unacknowledged_alerts(desk).filter(
+            cause__in=[a.cause for a in shared], at__lte=max(a.at for a in shared)
+        )
+        heard += same.exclude(incident__drill=True)
     Acknowledgement.objects.bulk_create(
-        Acknowledgement(alert=alert, desk=desk, at=act.at, by=act.actor_name) for alert in alerts
+        (Acknowledgement(alert=alert, desk=desk, at=act.at, by=act.actor_name) for alert in set(heard)),
+        ignore_conflicts=True,
     )
 
 
@@ -40,7 +54,9 @@ def acknowledge(act: Act, desk: str, *, up_to_seq: int, addressed_too: bool = Tr
     "alert.acknowledge",
     senders=RECEIVING,
     stale=["alerts"],
+    scope="either",
     subject="hospitals",
+    notable=False,
     wording="Acknowledged an alert.",
 )
 class Acknowledge(Command):
@@ -50,7 +66,7 @@ class Acknowledge(Command):
     hospital: Slug | None = None
 
     def apply(self, act: Act) -> str:
-        alert = act.incident.alerts.filter(pk=self.alert).first()
+        alert = Alert.objects.filter(incident=act.within, pk=self.alert).first()
         if alert is None:
             raise Refusal("There is no such alert.", field="alert")
         own = audience_of(act.actor).desk if act.actor else DISPATCH_DESK
@@ -60,5 +76,9 @@ class Acknowledge(Command):
         who = "Dispatch" if desk == DISPATCH_DESK else Organisation.objects.filter(pk=desk).first()
         if who is None:
             raise Refusal("There is no such hospital.", field="hospital")
-        acknowledge(act, desk, up_to_seq=alert.seq)
+        if act.within or desk == own:
+            acknowledge(act, desk, up_to_seq=alert.seq)
+        else:
+            # Answering a radio check says nothing of whatever else is on that hospital's screen.
+            alert.acknowledgements.get_or_create(desk=desk, defaults={"at": act.at, "by": act.actor_name})
         return f"{who} acknowledged the alert."

@@ -8,10 +8,11 @@ from incidents.commands.alerts import raise_alert
 from incidents.commands.late_work import mark_reviewed
 from incidents.journal.fields import Count, Latitude, Line, Longitude, Word
 from incidents.journal.registry import Act, Command, Recorded, Refusal, command
-from incidents.models import County, Incident
+from incidents.models import County, Incident, Poll
 from incidents.paging.queueing import page_level
 from incidents.plans.schema import Level, Plan
 from incidents.plans.vocabulary import DIVERSION_RULES, Diversion
+from incidents.polls import poll_to_share
 
 Kind = Literal["trauma", "medical", "hazmat", "mixed"]
 
@@ -203,10 +204,16 @@ def level_named(plan: Plan, level_id: str) -> Level:
     raise Refusal(f"This plan's levels are {known}.", field="level")
 
 
-def open_poll(act: Act) -> None:
-    act.incident.poll_opened_at = act.now
-    act.incident.poll_late_at = act.now + timedelta(minutes=act.incident.plan.poll.late_minutes)
-    act.incident.next_poll_at = act.now + timedelta(minutes=act.incident.plan.poll.minutes)
+def open_poll(act: Act, *, may_share: bool = False) -> bool:
+    """Returns False if the incident shares another's poll, and the hospitals are not asked again."""
+    incident, poll = act.incident, act.incident.plan.poll
+    shared = poll_to_share(incident, act.now) if may_share else None
+    incident.poll_opened_at = shared or act.now
+    incident.poll_late_at = None if shared else act.now + timedelta(minutes=poll.late_minutes)
+    incident.next_poll_at = incident.poll_opened_at + timedelta(minutes=poll.minutes)
+    if not shared:
+        Poll.objects.create(incident=incident, at=act.now)
+    return not shared
 
 
 def start_polling_if_due(act: Act) -> None:
@@ -214,4 +221,4 @@ def start_polling_if_due(act: Act) -> None:
     if not (level.poll if level else act.incident.plan.poll.before_a_level_is_set):
         act.incident.next_poll_at = None
     elif act.incident.next_poll_at is None:
-        open_poll(act)
+        open_poll(act, may_share=True)

@@ -77,5 +77,5 @@ class Report(Command):
             lines.append(f"The page to {listed(sent)} was sent.")
         if failed := [page.group for page in pages if page.state == "failed"]:
             lines.append(f"The page to {listed(failed)} failed for some or all addresses.")
-            raise_alert(act, f"{lines[-1]} Retry it, or phone them.", desk=DISPATCH_DESK)
+            raise_alert(act, f"{lines[-1]} Retry it, or phone them.", desk=DISPATCH_DESK, cause="page")
         return " ".join(lines)

@@ -67,6 +67,7 @@ class AboutPosition(Command):
     stale=["organisation"],
     guests=True,
     on_forms="action",
+    notable=False,
     wording="Took a position.",
 )
 class Take(AboutPosition):
@@ -160,6 +161,7 @@ def _relieve(act: Act, seat: Seat, assignment: UUID) -> Assignment:
     senders=STAFF,
     stale=["organisation"],
     guests=True,
+    notable=False,
     wording="Read a position's briefing.",
 )
 class Briefed(AboutPosition):

@@ -23,9 +23,9 @@ def _request(act: Act, request_id: UUID) -> ResourceRequest:
     return request
 
 
-def _tell_dispatch(act: Act, text: str) -> None:
+def _tell_dispatch(act: Act, text: str, cause: str = "") -> None:
     if not (act.actor and audience_of(act.actor).desk == DISPATCH_DESK):
-        raise_alert(act, text, desk=DISPATCH_DESK)
+        raise_alert(act, text, desk=DISPATCH_DESK, cause=cause)
 
 
 def _requested(said: Recorded) -> str:
@@ -61,7 +61,7 @@ class RequestResource(Command):
         request.steps.create(status=Status.ASKED, at=act.at, by=act.actor_name)
         where = f", to report to {self.report_to}" if self.report_to else ""
         line = f"Request {request.number}, {self.priority}: {request}{where}."
-        _tell_dispatch(act, line)
+        _tell_dispatch(act, line, f"request:{request.pk}")
         return line
 
 

@@ -3,7 +3,7 @@
 from datetime import timedelta
 
 from incidents.access import DESK, DISPATCH_DESK
-from incidents.commands.alerts import acknowledge, raise_alert
+from incidents.commands.alerts import raise_alert
 from incidents.journal.fields import Text
 from incidents.journal.registry import TIMERS_ONLY, Act, Command, NothingDue, command
 from incidents.models import Incident
@@ -25,7 +25,6 @@ class PostUpdate(Command):
         incident = act.incident
         incident.update_text, incident.update_at = self.text, act.at
         incident.next_update_at = act.now + timedelta(minutes=incident.plan.update_minutes)
-        acknowledge(act, DISPATCH_DESK, up_to_seq=act.seq)
         return "Posted an update to everyone."
 
 
@@ -51,5 +50,5 @@ class UpdateDue(Command):
         # One reminder is enough: the board shows it as due until an update is posted.
         act.incident.next_update_at = None
         line = f"The {act.incident.plan.update_minutes}-minute update is due."
-        raise_alert(act, line, desk=DISPATCH_DESK)
+        raise_alert(act, line, desk=DISPATCH_DESK, cause="update_due")
         return line

@@ -14,6 +14,7 @@ from incidents.models import Entry
     "entry.withdraw",
     senders=FIELD | RECEIVING,
     stale=get_args(Topic),
+    scope="either",
     guests=True,
     wording="Took back an entry.",
 )
@@ -29,6 +30,6 @@ class Withdraw(Command):
         undo = COMMANDS[entry.type].undo
         if undo is None:
             raise Refusal(f"The server had already recorded this, and it stands: {entry.summary}")
-        if entry.incident and entry.incident.followed() != act.incident and act.may_redirect:
+        if entry.incident and entry.incident.followed() != act.within and act.may_redirect:
             raise Elsewhere(entry.incident.followed().pk)
         return parse(COMMANDS[undo.type], {undo.field: entry.pk, **(undo.data or {})}).apply(act)

@@ -23,6 +23,6 @@ def is_late(act: Act, kind: type[Command]) -> bool:
 def hold_for_review(act: Act) -> None:
     # A tablet may bring an hour's work, and one alert stands for all that is unreviewed.
     if not act.incident.has_late_work:
-        raise_alert(act, ALERT, desk=DISPATCH_DESK)
+        raise_alert(act, ALERT, desk=DISPATCH_DESK, cause="late_work")
     act.incident.late_seq = act.seq
     act.warn(AFTER_CLOSE)

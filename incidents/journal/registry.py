@@ -71,7 +71,7 @@ class Act:
     hospital: str = ""
     # Whether it may raise `Elsewhere`: only once, and never for a guest, who knows of one incident.
     may_redirect: bool = False
-    # By desk, the one alert that it has raised there so far.
+    # By desk and cause, the one alert that it has raised there so far.
     alerts: dict[str, Alert] = field(default_factory=dict)
     # Work that needs the command's whole effect. Each is called once, after `apply`.
     afterwards: dict[Hashable, Callable[["Act"], None]] = field(default_factory=dict)
@@ -129,6 +129,7 @@ class Command(Payload):
     log_subject: ClassVar[Subject]
     on_forms: ClassVar[OnForms | None]
     wording: ClassVar[Wording]
+    notable: ClassVar[bool]
 
     def apply(self, act: Act) -> str:
         """Change the tables and return the log line, which never names a patient."""
@@ -154,6 +155,7 @@ def command(
     subject: Subject = "command",
     on_forms: OnForms | None = None,
     wording: Wording = UNWORDED,
+    notable: bool = True,
 ) -> Callable[[C], C]:
     """Declares all that is true of a command type. docs/architecture.md explains each argument."""
 
@@ -162,6 +164,7 @@ def command(
         cls.stale = frozenset({*stale, "log"})
         cls.guests, cls.undo, cls.follows_merge, cls.may_be_late = guests, undo, follows_merge, may_be_late
         cls.log_subject, cls.on_forms, cls.wording = subject, on_forms, wording
+        cls.notable = notable
         COMMANDS[name] = cls
         return cls
 

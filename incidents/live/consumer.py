@@ -16,7 +16,7 @@ from incidents.live.registry import panel_for
 from incidents.live.viewers import GONE, SIGNED_OUT, Room, Viewer, standing_of
 from incidents.models import Role, User
 
-MAX_PANELS = 20
+MAX_PANELS = 30
 
 
 class NoSuchSocket(AsyncWebsocketConsumer):

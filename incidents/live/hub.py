@@ -72,8 +72,9 @@ class Hub:
             lane.hear(subject)
 
     def _open_desks(self) -> set[str]:
-        rooms = [room for room, viewers in self._desks.rooms.items() if viewers]
-        return {feed.audience.hospital for room in rooms for feed in room.feeds} - {""}
+        """Those where an alert would be seen."""
+        rooms = [room for lane in self._lanes for room, viewers in lane.rooms.items() if viewers]
+        return {f.audience.hospital for room in rooms for f in room.feeds if f.address == "alerts"} - {""}
 
     async def _publish_forever(self) -> None:
         while True:

@@ -13,7 +13,16 @@ from incidents.access import Audience, AudienceKind
 from incidents.models import County, Incident
 
 Topic = Literal[
-    "incident", "alerts", "patients", "hospitals", "units", "organisation", "resources", "guests", "log"
+    "incident",
+    "alerts",
+    "patients",
+    "hospitals",
+    "units",
+    "organisation",
+    "resources",
+    "guests",
+    "log",
+    "messages",
 ]
 # Beds are shared, so a change to them in any journal makes every incident's panels stale.
 SHARED_TOPICS: frozenset[Topic] = frozenset({"hospitals"})

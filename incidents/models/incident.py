@@ -67,6 +67,12 @@ class Incident(models.Model):
         default=list, help_text="A drill's changes of pace: real time, its own time, and speed."
     )
     players = models.JSONField(null=True, help_text="In a simulated drill, the parts that people play.")
+    hospitals_playing = models.JSONField(
+        default=list, help_text="Those that joined a drill without a script."
+    )
+    hospital_news = models.JSONField(
+        default=dict, help_text="By hospital, the trouble that this incident's log last told of."
+    )
 
     declared_at = models.DateTimeField()
     closed_at = models.DateTimeField(null=True)

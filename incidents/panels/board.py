@@ -1,6 +1,7 @@
+from incidents.alerts import standing_alerts
 from incidents.live.registry import ANYONE, Context, View, panel
 from incidents.models import Alert, Incident
-from incidents.queries import open_incidents, unacknowledged_alerts
+from incidents.queries import open_incidents
 
 LATEST = 3
 
@@ -18,21 +19,17 @@ def incident_list(view: View) -> Context:
 @panel(
     "alerts",
     "incidents/panels/alerts.html",
-    reads=["alerts", "incident"],
+    # An alert's cause may lie in any of these.
+    reads=["alerts", "incident", "hospitals", "patients", "resources", "organisation"],
     audiences=["dispatch", "hospital"],
     county_wide=True,
 )
 def alerts(view: View) -> Context:
-    waiting = unacknowledged_alerts(view.audience.desk)
-    by_incident: dict[Incident, list[Alert]] = {}
-    for alert in waiting.select_related("incident").order_by(
-        "incident__drill", "-incident__declared_at", "seq"
-    ):
-        # Someone practising alone must not set off the alarm in every emergency department.
-        if alert.incident.players is None or view.audience.desk in alert.incident.players:
-            # A repeated poll must not push other news out of the few lines shown.
-            others = [each for each in by_incident.get(alert.incident, []) if each.text != alert.text]
-            by_incident[alert.incident] = [*others, alert]
+    by_incident: dict[Incident | None, list[Alert]] = {}
+    for alert in standing_alerts(view):
+        # A repeated line must not push other news out of the few that are shown.
+        others = [each for each in by_incident.get(alert.incident, []) if each.text != alert.text]
+        by_incident[alert.incident] = [*others, alert]
     for incident, shown in by_incident.items():
         # Word about this desk's own patients is never acknowledged unseen.
         by_incident[incident] = [alert for alert in shown if alert.desk or alert in shown[-LATEST:]][::-1]

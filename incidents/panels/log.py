@@ -3,7 +3,7 @@ from urllib.parse import parse_qsl, urlencode
 from django.http import Http404
 
 from incidents.live.registry import WATCHING, Context, View, panel
-from incidents.log import LogFilter, matching_entries, note_in
+from incidents.log import LogFilter, matching_entries, texts_in
 
 PAGE_ROWS = 100
 
@@ -22,9 +22,10 @@ def log(view: View) -> Context:
     entries = list(matching_entries(view.incident, view.audience, **filters)[: PAGE_ROWS + 1])
     shown = entries[:PAGE_ROWS]
     merged = view.incident.absorbed.in_bulk({entry.incident_id for entry in shown} - {view.incident.pk})
+    texts = texts_in(shown, view.incident, view.audience)
     cursor = {"before": shown[-1].seq, "journal": shown[-1].incident_id} if len(entries) > PAGE_ROWS else {}
     return {
-        "entries": [(entry, note_in(entry, view.audience), merged.get(entry.incident_id)) for entry in shown],
+        "entries": [(entry, texts.get(entry.pk), merged.get(entry.incident_id)) for entry in shown],
         "older": urlencode(filters | cursor) if cursor else "",
         "newest": urlencode(filters | {"before": "", "journal": ""}) if filters["before"] else "",
     }

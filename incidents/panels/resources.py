@@ -1,5 +1,6 @@
 from incidents.live.registry import ANYONE, Context, View, panel
 from incidents.models import ModifiedResponse, ResourceRequest
+from incidents.playing import incidents_at_dispatch, shows_at
 from incidents.resources import outstanding_requests, stock_of
 
 RECENT_MOVEMENTS = 30
@@ -22,7 +23,11 @@ def resource_requests(view: View) -> Context:
     county_wide=True,
 )
 def county_requests(view: View) -> Context:
-    return {"requests": outstanding_requests().filter(incident__closed_at=None).prefetch_related("steps")}
+    return {
+        "requests": outstanding_requests()
+        .filter(incident__in=view.once(incidents_at_dispatch))
+        .prefetch_related("steps")
+    }
 
 
 @panel("supplies", "incidents/panels/supplies.html", reads=["resources"])
@@ -47,14 +52,14 @@ def response_history(view: View) -> Context:
 @panel(
     "county-modified-responses",
     "incidents/panels/modified_responses.html",
-    reads=["resources", "incident"],
+    reads=["resources", "incident", "organisation"],
     audiences=ANYONE,
     county_wide=True,
 )
 def modified_responses(view: View) -> Context:
     in_force = ModifiedResponse.objects.filter(ended_at=None, incident__closed_at=None)
-    return {
-        "responses": in_force.filter(incident=view.within)
-        if view.within
-        else in_force.select_related("incident")
-    }
+    if view.within:
+        return {"responses": in_force.filter(incident=view.within)}
+    desk = view.audience.desk
+    responses = in_force.select_related("incident")
+    return {"responses": [each for each in responses if not desk or view.once(shows_at, each.incident, desk)]}

@@ -2,11 +2,15 @@ import time
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.contrib.auth import login, logout
+from django.contrib.auth.decorators import login_required
 from django.contrib.auth.forms import AuthenticationForm
 from django.contrib.auth.views import LoginView
+from django.contrib.sessions.models import Session
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
 
 from incidents.access import BACKEND
 from incidents.forms import CodeField, SignInForm
@@ -62,3 +66,21 @@ def ask_for_code(request: HttpRequest) -> HttpResponse:
 def device_standing(request: HttpRequest) -> HttpResponse:
     """What a browser asks when it finds itself signed out."""
     return JsonResponse({"lost": devices.is_lost(request)})
+
+
+@require_POST
+@login_required
+def stay_signed_in(request: HttpRequest) -> HttpResponse:
+    """An open screen asks every hour, so that it is never signed out. One that is shut still lapses."""
+    # Not `session.save()`, which would overwrite whatever another tab is storing in it.
+    session, response = request.session, HttpResponse(status=204)
+    Session.objects.filter(pk=session.session_key).update(expire_date=session.get_expiry_date())
+    response.set_cookie(
+        settings.SESSION_COOKIE_NAME,
+        session.session_key or "",
+        max_age=session.get_expiry_age(),
+        secure=settings.SESSION_COOKIE_SECURE,
+        httponly=True,
+        samesite="Lax",
+    )
+    return response

@@ -4,7 +4,9 @@ from typing import Annotated
 
 from pydantic import Field
 
-from incidents.access import FIELD
+from hospitals.access import own_hospital
+from incidents.access import FIELD, RECEIVING
+from incidents.chart import HOSPITAL_CONTACT
 from incidents.journal.fields import Numeric, Slug
 from incidents.journal.registry import Act, Command, Refusal, command
 from incidents.models import Organisation
@@ -54,3 +56,36 @@ class Cast(Command):
             spells = [spell for spell, part in held_parts(act.incident).items() if part == self.part]
             act.incident.assignments.filter(pk__in=spells).update(until=act.at)
         return f"{title} is {'played by a person' if self.person else 'simulated'}."
+
+
+@command(
+    "drill.join",
+    senders=FIELD | RECEIVING,
+    stale=["incident", "alerts", "organisation"],
+    may_be_late=False,
+    wording="A hospital joined or left the drill.",
+)
+class Join(Command):
+    """Puts the drill on a hospital's screens, or takes it off. Without `hospital`, on every one's."""
+
+    hospital: Slug | None = None
+    playing: bool = True
+
+    def apply(self, act: Act) -> str:
+        _require_drill(act)
+        own_hospital(act, self.hospital or "*")
+        hospitals = Organisation.objects.filter(
+            kind="hospital", **{"pk": self.hospital} if self.hospital else {}
+        )
+        if not (slugs := set(hospitals.values_list("pk", flat=True))):
+            raise Refusal("There is no such hospital.", field="hospital")
+        incident = act.incident
+        # In a drill with a script, a hospital that nobody plays is simulated.
+        column = "hospitals_playing" if incident.players is None else "players"
+        before = set(getattr(incident, column))
+        setattr(incident, column, sorted(before | slugs if self.playing else before - slugs))
+        if not self.playing:
+            incident.assignments.filter(position=HOSPITAL_CONTACT, group__in=slugs, until=None).update(
+                until=act.at
+            )
+        return f"{hospitals[0] if self.hospital else 'Every hospital'} {'joined' if self.playing else 'left'} the drill."

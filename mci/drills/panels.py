@@ -3,6 +3,7 @@
 from hospitals.access import desk_of
 from hospitals.models import Hospital
 from incidents.live.registry import WORKING, Context, View, panel
+from incidents.playing import shows_at
 from incidents.queries import open_incidents
 from mci.drills.models import Drill
 from mci.drills.players.slips import SLIPS, slip_behind
@@ -84,3 +85,15 @@ def finding(view: View) -> Context:
     drill = Drill.objects.filter(incident=view.incident).first() if patient and patient.conflict else None
     found = slip_behind(drill, patient) if drill and patient else None
     return {"finding": found[1].finding if found else ""}
+
+
+@panel(
+    "drills-to-join",
+    "mci/drills/to_join.html",
+    reads=["incident", "organisation"],
+    audiences=["hospital"],
+    county_wide=True,
+)
+def drills_to_join(view: View) -> Context:
+    slug = view.audience.hospital
+    return {"drills": [(each, shows_at(each, slug)) for each in view.once(open_incidents) if each.drill]}

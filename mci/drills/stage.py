@@ -34,7 +34,7 @@ class EnoughForNow(Exception):
 
 def taken_parts(incident: Incident) -> set[str]:
     """Those that the instructor gave to people, and those whose position a person holds."""
-    return {*(incident.players or ()), *held_parts(incident).values()}
+    return {*(incident.players or ()), *incident.hospitals_playing, *held_parts(incident).values()}
 
 
 def held_parts(incident: Incident) -> dict[UUID, str]:

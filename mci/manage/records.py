@@ -14,6 +14,7 @@ from incidents.pages import page
 from incidents.wording import counted
 from mci.backups.models import Backup
 from mci.manage.pages import done, for_administrators, posted
+from mci.retention.county import county_entries_due, forget_county_entries
 from mci.retention.forgetting import LONGEST_DAYS, forget, incidents_due
 from mci.retention.models import Forgetting
 from mci.retention.wiping import NOT_WIPED, wipe_old_rows
@@ -60,20 +61,25 @@ def forget_identities(request: HttpRequest) -> HttpResponse:
     ticked = request.POST.getlist("incident")
     # Only those that were shown and left ticked, although more may have fallen due since.
     chosen = [each.incident for each in due if str(each.incident.pk) in ticked]
-    if form.is_valid() and not chosen:
+    everyday = county_entries_due(days).count()
+    if form.is_valid() and not (chosen or "everyday" in request.POST):
         form.add_error(None, "Tick at least one incident.")
     if form.is_valid():
         user = user_of(request)
         count = sum(forget(incident, days=days, by=f"{user.name} ({user.username})") for incident in chosen)
+        also = (
+            " and the everyday messages" if "everyday" in request.POST and forget_county_entries(days) else ""
+        )
         if not wipe_old_rows():
             messages.error(request, NOT_WIPED)
-        return done(request, f"Removed the identities from {counted(count, 'incident')}.", "records")
+        return done(request, f"Removed the identities from {counted(count, 'incident')}{also}.", "records")
     return page(
         request,
         "mci/manage/forget.html",
         tab="records",
         form=form,
         days=days,
+        everyday=everyday,
         due=[(each, not form.is_bound or each.incident in chosen) for each in due],
         live=Incident.objects.filter(closed_at=None, drill=False).exists(),
     )

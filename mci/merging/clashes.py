@@ -45,8 +45,8 @@ def keep_latest_reports(act: Act, other: Incident) -> None:
     reports = Report.objects.filter(drill=act.incident), Report.objects.filter(drill=other)
     for ours, theirs in twins(*reports, "hospital_id"):
         for columns in (
-            ("status_at", "status", "status_by"),
-            ("answered_at", "beds", "bed_types", "answered_by"),
+            ("status_at", "status", "status_by", "status_reason", "diversion_type", "diversion_until"),
+            ("answered_at", "beds", "bed_types", "answered_by", "overloaded_past"),
             ("flags_at", "surge_plan", "decontamination", "flags_by"),
         ):
             our_time, their_time = getattr(ours, columns[0]), getattr(theirs, columns[0])

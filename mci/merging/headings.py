@@ -34,6 +34,7 @@ BY_HAND = (
     "travel_minutes",
     "unified_command",
     "distinct_from",
+    "hospitals_playing",
     "level",
     "level_authorised_by",
 )
@@ -48,6 +49,7 @@ KEPT = (
         "drill",
         "clock",
         "players",
+        "hospital_news",
         "next_update_at",
         "poll_late_at",
     ),
@@ -71,6 +73,7 @@ def combine_headings(act: Act, other: Incident) -> None:
     survivor.travel_minutes = other.travel_minutes | survivor.travel_minutes
     survivor.unified_command |= other.unified_command
     survivor.distinct_from = sorted({*survivor.distinct_from, *other.distinct_from})
+    survivor.hospitals_playing = sorted({*survivor.hospitals_playing, *other.hospitals_playing})
     if other.kind != survivor.kind:
         act.warn(f"{other.name} was declared as {other.kind}. This stays {survivor.kind}: check the size-up.")
     _take_higher_level(act, other)

@@ -37,6 +37,8 @@ MOVES = (
     Move(Report, "drill", before=clashes.keep_latest_reports),
     Move(ProviderAnswer, "drill", before=clashes.keep_latest_provider_answers),
     Move(Enquiry),
+    Move(core.Poll),
+    Move(core.Message),
     Move(core.Disclosure),
     Move(core.Group, before=clashes.join_groups),
     Move(core.Area, before=clashes.tell_areas_apart),

@@ -26,7 +26,7 @@ DELETED: tuple[type[Model], ...] = (Photo, Enquiry)
 KEEP, EMPTY = "keep", "empty"
 # Otherwise the name of a rule in `Sieve`.
 RULES: dict[type[Model], dict[str, str]] = {
-    Incident: {"players": KEEP, "decider": KEEP},
+    Incident: {"players": KEEP, "decider": KEEP, "hospital_news": KEEP},
     core.Entry: {
         # A digest of the payload would confirm a guessed name.
         "fingerprint": EMPTY,
@@ -41,7 +41,9 @@ RULES: dict[type[Model], dict[str, str]] = {
     core.Guest: {"unit": "unit"},
     core.JoinCode: {"secret": KEEP},
     core.Disclosure: {"kind": KEEP, "user_name": "person"},
-    core.Alert: {"desk": KEEP},
+    core.Alert: {"desk": KEEP, "cause": KEEP},
+    core.Message: {"sender": KEEP, "to": KEEP},
+    core.MessageReading: {"desk": KEEP},
     core.Acknowledgement: {"desk": KEEP},
     core.Page: {"event": KEEP},
     core.Delivery: {"masked": KEEP, "problem": KEEP},

@@ -17,6 +17,7 @@ from incidents.models import Disclosure, Entry, Incident
 from mci.reports.review.history import events_in, history_of
 from mci.reports.review.lines import reworded
 from mci.retention.columns import DELETED, belonging_models, rules_for
+from mci.retention.county import forget_status_reasons
 from mci.retention.models import Forgetting
 from mci.retention.sieve import REMOVED, Sieve
 from triage.models import PatientFact, Photo
@@ -59,6 +60,7 @@ def forget(incident: Incident, *, days: int, by: str) -> bool:
             model: model._base_manager.filter(**{f"{path}__in": keys}).order_by()
             for model, path in belonging_models().items()
         }
+        forget_status_reasons(incident.history())
         for model in DELETED:
             belonging.pop(model).only("pk").delete()
         # The fact stays, since it may be all that says the patient was there.

@@ -17,7 +17,7 @@ OLDEST_AGE = 90
 _ID_OR_TIME = re.compile(
     r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}|\d{4}-\d\d-\d\dT\d\d:\d\d:[\d.]+(Z|\+00:00)"
 )
-_TAG_FIELDS = {"tag", "tags", "other_tag", "other_tags", "correct_tag", "was"}
+_TAG_FIELDS = {"tag", "tags", "other_tag", "other_tags", "correct_tag", "counted_as", "was"}
 
 
 class Aliases:

@@ -19,7 +19,6 @@ from incidents.prepared import count_of, prepared
 from incidents.queries import late_entries
 from incidents.wording import counted, listed
 from transport.queries import fleet_of
-from triage.counts import reported_counts
 from triage.models.patients import FLAGGED, Patient
 from triage.queries import suggested_level, tally_of
 from triage.reminders import overdue_by_area
@@ -83,7 +82,8 @@ def concerns(view: View) -> Iterator[Concern]:
     if tally.en_route:
         late = f", {counts['late']} late" if counts["late"] else ""
         yield Concern(f"{tally.en_route} departed, not confirmed{late}", link("close"), urgent=bool(late))
-    reported = view.once(reported_counts, incident)
+    reported = tally.reported
+    assert reported
     for gap in filter(None, [reported.gap(tally.total), reported.tag_gap(tally.total)]):
         yield Concern(gap, link("triage"))
     suggestion = suggested_level(incident, tally)

@@ -6,7 +6,7 @@ from mci.merging.views import compare
 from mci.paper.views import paper_log
 from mci.reports.exchange.views import exchange
 from mci.reports.tag_page import print_tags
-from mci.screens import offline, views
+from mci.screens import everyday, offline, views
 from mci.screens.guides import guides
 from mci.screens.map import county_map
 from mci.screens.patient_list import patient_list
@@ -51,6 +51,9 @@ urlpatterns = [
     path("dispatch/<uuid:incident_id>/", views.dispatch, name="dispatch"),
     path("dispatch/merge/", compare, name="merge"),
     path("hospitals/<slug:slug>/", views.hospital, name="hospital"),
+    path("status/", everyday.county_status, name="county-status"),
+    path("messages/", everyday.messages, name="messages"),
+    path("incidents/<uuid:incident_id>/messages/", everyday.scene_messages, name="scene-messages"),
     path("tags/", print_tags, name="print-tags"),
     path("map/", county_map, name="map"),
     path("map/<uuid:incident_id>/", county_map, name="map"),

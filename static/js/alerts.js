@@ -1,17 +1,20 @@
 // Sounds for as long as anything on the page is marked `data-sounds`.
-import { find, on } from "./page.js";
+import { link } from "./live.js";
+import { find, on, page } from "./page.js";
 
 const REPEAT_MS = 2500;
 const notice = find("#sound-blocked");
 
-if (notice) {
+if (find("#alerts [data-panel]")) {
+  // Without this an iPad's silent switch mutes it.
+  if (navigator.audioSession) navigator.audioSession.type = "playback";
   const audio = new AudioContext();
   const title = document.title;
   let soundedAt = 0;
 
   const check = () => {
-    const alerting = Boolean(find("[data-sounds]"));
-    notice.hidden = audio.state === "running";
+    const alerting = Boolean(find("[data-sounds]:not([data-heard])")) && (!page.keptAt || link.connected);
+    notice.hidden = audio.state === "running" || !(alerting || find("[data-desk]"));
     document.title = alerting ? `ALERT · ${title}` : title;
     if (!alerting || audio.state !== "running" || Date.now() - soundedAt < REPEAT_MS) return;
     soundedAt = Date.now();

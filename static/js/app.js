@@ -2,6 +2,8 @@
 import "./alerts.js";
 import "./awake.js";
 import "./copies.js";
+import "./core/heard.js";
+import "./core/session.js";
 import "./desk-forms.js";
 import "./field-forms.js";
 import "./fill.js";

@@ -1,4 +1,4 @@
-// Field screens stay lit: nobody can unlock a tablet in gloves.
+// Screens stay lit: nobody can unlock a tablet in gloves, and one that sleeps sounds no alert.
 import { find } from "./page.js";
 
 /** @type {Promise<WakeLockSentinel | undefined> | undefined} */
@@ -12,7 +12,7 @@ async function stayAwake() {
   else asked = undefined;
 }
 
-if (navigator.wakeLock && find("[data-scene]")) {
+if (navigator.wakeLock && find("[data-scene], #alerts [data-panel], .wall")) {
   stayAwake();
   // The browser lets go whenever the page is hidden, and may refuse until there has been a tap.
   for (const name of ["visibilitychange", "click"]) document.addEventListener(name, stayAwake);

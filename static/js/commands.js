@@ -46,9 +46,10 @@ export function dataOf(fields) {
  */
 export function dataFrom(form, fields) {
   const data = dataOf(fields);
+  for (const { name, value } of findAll("[data-list]", form)) data[name.replace("[]", "")] = value.split(/[,;]/).map((each) => each.trim()).filter(Boolean);
   const about = "tagged" in form.dataset ? { tag: page.tag } : {};
   if (!("changes" in form.dataset)) return { ...about, ...data };
-  const kept = findAll("[name]", form).filter((control) => control.edited || control.type === "hidden");
+  const kept = findAll("[name]", form).filter((control) => control.edited || control.type === "hidden" || (control.type === "submit" && control.name in data));
   const names = kept.map((control) => control.name.replace("[]", ""));
   return { ...about, ...Object.fromEntries(names.map((name) => [name, data[name] ?? null])) };
 }

@@ -11,9 +11,10 @@ const unanswered = new WeakMap();
 /** @type {any} */ (window).htmx.defineExtension("command", {
   /** @param {XMLHttpRequest} request @param {FormData} fields @param {any} form */
   encodeParameters(request, fields, form) {
-    const fresh = makeCommand(form.dataset.command, dataFrom(form, fields), form.dataset.incident);
+    const { incident = form.dataset.incident, ...data } = dataFrom(form, fields);
+    const fresh = makeCommand(form.dataset.command, data, incident);
     const earlier = unanswered.get(form);
-    const command = JSON.stringify(earlier?.data) === JSON.stringify(fresh.data) ? earlier : fresh;
+    const command = earlier?.incident === fresh.incident && JSON.stringify(earlier?.data) === JSON.stringify(fresh.data) ? earlier : fresh;
     unanswered.set(form, command);
     return batchOf([command]);
   },
@@ -50,7 +51,7 @@ function answered(form, request) {
   clearErrors(form);
   if (form.contains(document.activeElement)) /** @type {HTMLElement} */ (document.activeElement).blur();
   form.reset();
-  if (form.dataset.then) location.assign(form.dataset.then);
+  if (form.dataset.then && !result.warnings) location.assign(form.dataset.then);
   else if ("undo" in form.dataset) offerUndo(command, result.summary);
   else if (!("quiet" in form.dataset)) toast(result.summary);
   toastWarnings(result);

@@ -3,14 +3,14 @@ import { makeCommand } from "./commands.js";
 import { enter, offerUndo, submitted } from "./field-forms.js";
 import { nextTag } from "./generated-tags.js";
 import { enqueue } from "./outbox.js";
-import { find, findAll, tagKey } from "./page.js";
+import { find, findAll, on, tagKey } from "./page.js";
 import { isSecondWearer, isStandIn, nearlyTheSame } from "./tag-rules.js";
 
 const panel = find("#panel-door");
 
 /** @param {string} text */
 function say(text) {
-  Object.assign(find("#door-result"), { hidden: false, textContent: text });
+  find("#door-result").textContent = text;
 }
 
 /** The incident of the inbound patient who wears this tag. @param {string} tag */
@@ -37,15 +37,23 @@ async function confirm(scanned) {
   const near = findAll("[data-tags]").flatMap((each) => each.dataset.tags.split("\n")).find((other) => nearlyTheSame(tag, other));
   if (!incident && near) return say(`${tag} was not expected, but ${near} is. Check the tag, or tap a colour to enter them as someone else.`);
   if (!incident && seenBefore(tag)) return say(`${tag} has been here already. If they have come back, tap a colour.`);
+  if (!incident && find("[data-match]")) return say(`${tag} was not expected. If they were sent by count, tap Match in their row. If not, tap a colour.`);
   if (!incident) return say(`${tag} was not expected. Check the tag, then tap a colour to enter them.`);
   const command = makeCommand("patient.arrive", { tag, hospital: find("[name=hospital]", panel).value }, incident);
-  await enqueue(command, `${tag} arrived`);
+  // Before the wait, or a colour tapped for the next person would be given to this one.
   find("#door-tag").value = "";
   say(`${tag} has arrived.`);
+  await enqueue(command, `${tag} arrived`).catch((error) => {
+    say(`${tag} was not saved: this device's storage is full or blocked. Write it down.`);
+    throw error;
+  });
   offerUndo(command, `${tag} arrived`);
 }
 
-panel.addEventListener("mci:scan", (/** @type {CustomEvent} */ { detail }) => confirm(detail.tag));
+panel.addEventListener("mci:scan", (/** @type {CustomEvent} */ event) => {
+  if (expectedFrom(asExpected(event.detail.tag))) event.preventDefault();
+  confirm(event.detail.tag);
+});
 // Enter would otherwise press the first colour.
 panel.addEventListener("keydown", (/** @type {any} */ event) => {
   if (event.key !== "Enter" || event.target.name !== "tag") return;
@@ -59,10 +67,21 @@ panel.addEventListener("submit", async (/** @type {SubmitEvent} */ event) => {
   const tagged = given?.trim() && (expectedFrom(given) || !isStandIn(given));
   const tag = tagged ? asExpected(given.trim()) : nextTag();
   const label = `${tag} arrived`;
-  const command = await enter(form, { ...data, tag, ...(tagged && !expectedFrom(tag) && { unexpected: true }) }, { incident: expectedFrom(tag) ?? seenBefore(tag) ?? incident, label });
-  if (!command) return;
+  const from = expectedFrom(tag) ?? seenBefore(tag) ?? incident;
+  // Before the wait, so that a second walk-in cannot take this one's tag.
+  form.elements.tag.value = "";
+  const command = from
+    ? await enter(form, { ...data, tag, ...(tagged && !expectedFrom(tag) && { unexpected: true }) }, { incident: from, label })
+    : await enter(form, { ...data, tag }, { type: "casualty.record", label });
+  if (!command) return void (form.elements.tag.value = given ?? "");
   // The next person through the door is from the same incident.
-  Object.assign(form.elements.incident, { value: incident, edited: true });
-  say(tagged ? `${tag} has arrived.` : `Entered as ${tag}. Write it on their wristband.`);
-  offerUndo(command, label);
+  if (incident) Object.assign(form.elements.incident, { value: incident, edited: true });
+  say(`${tagged ? `${tag} has arrived.` : `Entered as ${tag}. Write it on their wristband.`}${from ? "" : " Dispatch is told."}`);
+  offerUndo(command, label, from ? "entry.void" : "casualty.remove");
+});
+
+// Until someone chooses, it is the first on the list: an incident, once one is declared.
+on("panel", () => {
+  const from = find("#door-from");
+  if (!from.edited) from.selectedIndex = 0;
 });

@@ -8,10 +8,10 @@ const MOST_UNSENT_ROWS = 20;
 
 /**
  * @param {HTMLFormElement} form @param {Record<string, any>} data
- * @param {{label?: string, incident?: string, category?: string}} [options]
+ * @param {{label?: string, incident?: string, category?: string, type?: string}} [options]
  */
-export async function enter(form, data, { label, incident, category } = {}) {
-  const command = makeCommand(form.dataset.command ?? "", data, incident);
+export async function enter(form, data, { label, incident, category, type } = {}) {
+  const command = makeCommand(type ?? form.dataset.command ?? "", data, incident);
   try {
     await enqueue(command, label ?? Object.values(data).join(" · "), { category });
   } catch {
@@ -25,8 +25,8 @@ export async function enter(form, data, { label, incident, category } = {}) {
 }
 
 /** @param {import("./commands.js").Command} command @param {string} label */
-export function offerUndo(command, label) {
-  const run = () => enqueue(makeCommand("entry.void", { entry: command.id }, command.incident), `Undo ${label}`);
+export function offerUndo(command, label, type = "entry.void") {
+  const run = () => enqueue(makeCommand(type, { entry: command.id }, command.incident ?? ""), `Undo ${label}`);
   toast(label, { action: { label: "Undo", run } });
 }
 
@@ -52,7 +52,7 @@ async function enterAsItStands(form, data, button) {
     return;
   }
   const label = button?.dataset.label ?? form.dataset.label ?? Object.values(data).filter(Boolean).join(" · ").replaceAll("_", " ");
-  const command = await enter(form, data, { label });
+  const command = await enter(form, data, { label, incident: form.dataset.incident });
   if (command && "undo" in form.dataset) offerUndo(command, label);
   else if (command) toast(label);
 }

@@ -37,6 +37,8 @@ function morphWhenSteady(address) {
   }
   held.delete(address);
   shown.set(panel, html);
+  // Options may come, go or change places, so a person's choice is kept by its value.
+  const chosen = [...panel.querySelectorAll("select")].filter((menu) => belongsToPerson("value", menu)).map((menu) => [menu, menu.value]);
   Idiomorph.morph(panel, html, {
     morphStyle: "innerHTML",
     ignoreActiveValue: false,
@@ -45,6 +47,10 @@ function morphWhenSteady(address) {
       beforeNodeRemoved: (/** @type {any} */ node) => !node.matches?.(".field-error, scan-tools"),
     },
   });
+  for (const [menu, value] of chosen) {
+    menu.value = value;
+    if (menu.selectedIndex < 0) Object.assign(menu, { selectedIndex: 0, edited: false });
+  }
   /** @type {any} */ (window).htmx.process(panel);
   emit("panel", panel);
 }
@@ -53,6 +59,7 @@ function morphWhenSteady(address) {
 function belongsToPerson(attribute, node) {
   if (attribute === "open" || attribute === "aria-invalid") return true;
   if (!["value", "checked", "selected"].includes(attribute)) return false;
+  if (attribute === "value" && node.matches("option")) return false;
   const control = node.closest("select") ?? node;
   return control.edited === true || (control === document.activeElement && !control.matches("button, [type=radio], [type=checkbox]"));
 }

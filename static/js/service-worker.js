@@ -5,7 +5,7 @@ const FILES = `mci-files-${RELEASE.version}`;
 // Screens with nobody on them, which outlive an expired sign-in; and screens that name patients, which do not.
 const SHELLS = "mci-shells";
 const PAGES = "mci-pages";
-const SCREENS = ["", "triage/", "treatment/", "transport/", "more/", "patients/", "patient/"];
+const SCREENS = ["", "triage/", "treatment/", "transport/", "more/", "messages/", "patients/", "patient/"];
 const GENERAL = ["/incidents/", "/outbox/", "/offline/"];
 const SCREEN_ADDRESS = /^\/incidents\/([0-9a-f-]{36})\/(.*)$/;
 

@@ -17,13 +17,14 @@ const chosen = () => dataOf(/** @type {any} */ (new FormData(form)));
 const advised = () => [...new Set(findAll("[name='tags[]']:checked").map((box) => box.dataset.advised).filter(Boolean))];
 
 /** @param {Record<string, any>} load */
-function missingFrom({ unit, tags, hospital }) {
-  return [!unit && "a unit", !tags && "patients", !hospital && "a hospital"].filter(Boolean).join(", ");
+function missingFrom({ unit, tags, counts, hospital }) {
+  return [!unit && "a unit", !tags && !Object.values(counts ?? {}).some(Number) && "patients", !hospital && "a hospital"].filter(Boolean).join(", ");
 }
 
 /** @param {Record<string, any>} load */
-function describe({ unit, tags }) {
-  const who = tags.length > 4 ? `${tags.length} patients` : tags.join(", ");
+function describe({ unit, tags = [], counts = {} }) {
+  const counted = Object.values(counts).reduce((sum, number) => sum + Number(number), 0);
+  const who = [tags.length > 4 ? `${tags.length} patients` : tags.join(", "), counted && `${counted} by count`].filter(Boolean).join(" and ");
   return `${unit} with ${who} to ${find("[name=hospital]:checked").dataset.label}`;
 }
 

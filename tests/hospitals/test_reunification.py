@@ -45,7 +45,7 @@ def margaret(supervisor, charge_nurse, incident):
 
 
 def steady(html):
-    return re.sub(r'(csrfmiddlewaretoken" value|data-now)="[^"]*"', "", html)
+    return re.sub(r'(csrfmiddlewaretoken" value|name="key" value|data-now)="[^"]*"', "", html)
 
 
 def test_only_the_role_gets_in_and_it_gets_nothing_else(desk, incident, margaret):

@@ -55,3 +55,11 @@ EXAMPLES = {
     "incident.set_level": lambda scene: {"level": "2"},
     "alert.acknowledge": lambda scene: {"alert": scene.incident.alerts.last().id, "hospital": "sfgh"},
 }
+EXAMPLES |= {
+    "message.send": lambda scene: {"to": "@scene", "text": "Zebulon Fictional is allergic", "sounds": True},
+    "message.read": lambda scene: {
+        "message": scene.supervisor.send("message.send", scene.incident, to="@dispatch", text="Gate is open")[
+            "id"
+        ]
+    },
+}

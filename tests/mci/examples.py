@@ -69,6 +69,7 @@ def in_a_drill(**data):
 EXAMPLES = {
     "drill.set_speed": in_a_drill(speed=5),
     "drill.cast": in_a_drill(part="sfgh", person=True),
+    "drill.join": in_a_drill(hospital="sfgh"),
     "incident.size_up": lambda scene: {
         "name": "Renamed",
         "kind": "hazmat",

@@ -205,7 +205,7 @@ def test_bed_status_is_valid_have_with_what_remains_of_each_answer(dispatcher, f
     beds = dict(zip(texts(sfgh, "BedType"), texts(sfgh, "AvailableCount"), strict=True))
     assert (beds["AdultICU"], beds["Burn"], beds["OperatingRooms"]) == ("3", "0", "4")
     assert texts(ucsf, "NameElement") == ["St. <Mary's> & Co"]
-    assert (texts(ucsf, "EMSTrafficStatus"), texts(ucsf, "EMSCapacity")) == (["Closed"], [])
+    assert (texts(ucsf, "EMSTrafficStatus"), texts(ucsf, "TriageCountQuantity")) == (["Closed"], ["0"] * 3)
     sfgh.find(".//{*}BedType").text = "Hammock"
     assert not xml_schema("have.xml").validate(root)
 

@@ -27,9 +27,9 @@ def queries_in(work):
     return len(queries)
 
 
-def crowd(scene, patients):
+def crowd(scene, patients, first=0):
     user, incident = scene.supervisor.user, scene.incident.id
-    for number in range(patients):
+    for number in range(first, first + patients):
         issue("patient.triage", incident, user, tag=f"X{number}", category=["immediate", "minor"][number % 2])
         if number % 3 == 0:
             hospital = ["sfgh", "ucsf", "eden"][number % 9 // 3]
@@ -87,8 +87,10 @@ def test_a_board_and_a_command_take_as_many_queries_in_a_crowd(scene):
         )
 
     watched = scene.feeds()
+    # Enough to overload a hospital, which has queries of its own.
+    crowd(scene, 27)
     few = measure("FIRST")
-    crowd(scene, 90)
+    crowd(scene, 90, first=27)
     assert measure("SECOND") == few
 
 

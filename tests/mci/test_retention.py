@@ -17,7 +17,7 @@ from django.core.management import CommandError, call_command
 from django.db import connection, transaction
 from django.utils import timezone
 
-from hospitals.models import Enquiry, Verdict
+from hospitals.models import EarlyArrival, Enquiry, Verdict
 from incidents.disclosures import log_disclosure
 from incidents.journal.registry import COMMANDS
 from incidents.journal.writer import Sender, issue, submit
@@ -28,9 +28,10 @@ from mci.drills.models import Drill
 from mci.drills.scorecard import summary
 from mci.reports.exports import EXPORTS
 from mci.reports.forms.snapshot.journal import entries_of
+from mci.retention.county import forget_county_entries
 from mci.retention.forgetting import forget, incidents_due
 from tests.cast import ago, declare
-from tests.scene import EXAMPLES, SECRET_NAME, busy_scene
+from tests.scene import EXAMPLES, SECRET_NAME, WITHOUT_AN_INCIDENT, busy_scene
 from triage.models import Patient, Photo
 from triage.record import derive_again
 
@@ -54,6 +55,8 @@ PICKED = {
     "part",
     "group",
     "site",
+    "to",
+    "counted_as",
 }
 numbers = count()
 
@@ -84,7 +87,9 @@ def plant(scene, type_name):
     """Sends the example with a secret in every text field that takes one, and returns those that did not."""
     kind, data = COMMANDS[type_name], EXAMPLES[type_name](scene)
     user = next((p.user for p in (scene.dispatcher, scene.supervisor) if p.user.role in kind.senders), None)
-    incident = uuid4() if kind.scope == "new" else scene.incident.pk
+    incident = (
+        uuid4() if kind.scope == "new" else None if type_name in WITHOUT_AN_INCIDENT else scene.incident.pk
+    )
     secrets = {name: [secret()] if is_list else secret() for name, is_list in text_fields(kind)}
     refused = set()
     while True:
@@ -109,6 +114,8 @@ def close_everything(by):
 def forget_everything():
     for due in incidents_due(0):
         assert forget(due.incident, days=0, by="Test")
+    EarlyArrival.objects.all().delete()
+    forget_county_entries(0)
 
 
 def add_photo(incident, tag):

@@ -76,8 +76,8 @@ def test_load_status_and_units_are_drawn_and_said_in_words(dispatcher, incident)
     dispatcher.send("trip.depart", incident, unit="M1", hospital="seton", tags=["A", "B", "C"])
     dispatcher.send("hospital.set_status", None, hospital="va-sf", status="diversion")
     page = drawing(dispatcher)
-    assert "Seton 3/2 over" in words(page, "map-wide-at-seton")
-    assert "3/2 over 1 unit en route" in words(page, "map-row-seton")
+    assert "Seton 1 over" in words(page, "map-wide-at-seton")
+    assert "1 over 1 unit en route" in words(page, "map-row-seton")
     assert "divert" in words(page, "map-wide-at-va-sf") and "On diversion" in words(page, "map-row-va-sf")
     assert "75 mi" in words(page, "map-wide-at-uc-davis") and "75 mi NE" in words(page, "map-row-uc-davis")
     assert lines(page) == ["leg"]
@@ -102,7 +102,7 @@ def test_it_makes_do_without_an_incident_or_coordinates(dispatcher):
     assert "The scene has no position" in page.text_content() and not page.find_class("ring")
     Hospital.objects.update(lat=None, lon=None)
     page = drawing(dispatcher)
-    assert "nothing to draw" in page.text_content() and "0/4" in words(page, "map-row-sfgh")
+    assert "nothing to draw" in page.text_content() and "room 4" in words(page, "map-row-sfgh")
 
 
 def test_dispatch_and_the_wall_board_lead_to_it(dispatcher, observer, charge_nurse, incident):

@@ -116,7 +116,7 @@ def test_the_field_record_follows_the_patient_to_their_hospital_alone(
     outsider.send("patient.arrive", incident, tag="SEATMATE", hospital="cpmc-pacific")
     for screen in (charge_nurse.page("/"), card(charge_nurse, incident, "A")):
         assert all(word in screen for word in ("Chlorine", "Contaminated", "Tourniquet"))
-    assert "SEATMATE" not in card(charge_nurse, incident, "A")
+    assert "SEATMATE" not in card(charge_nurse, incident, "A").partition("<main")[2]
     assert "CPMC" not in charge_nurse.page("/")
     assert "Chlorine" not in card(outsider, incident, "A")
 

@@ -33,7 +33,10 @@ class Request(Command):
         for patient in patients:
             record(act, patient, "asked")
         raise_alert(
-            act, f"The scene asks where to send {counted(len(patients), 'patient')}.", desk=DISPATCH_DESK
+            act,
+            f"The scene asks where to send {counted(len(patients), 'patient')}.",
+            desk=DISPATCH_DESK,
+            cause="asked",
         )
         return f"Asked {act.incident.plan.distribution.desk} where to send {listed(patients)}."
 

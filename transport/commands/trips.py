@@ -9,18 +9,20 @@ from hospitals.access import lock_hospital
 from incidents.access import FIELD, RECEIVING
 from incidents.journal.fields import Label, Line, Numeric, Slug
 from incidents.journal.registry import Act, Command, Refusal, Undo, command
+from incidents.plans.vocabulary import BedCategory
 from incidents.wording import listed
 from transport.cautions import about_load
 from transport.commands.units import move_unit, settle_unit
-from transport.departures import begin_trip, legs_of, trip_named, turn_for
+from transport.departures import begin_trip, counted_aboard, legs_of, trip_named, turn_for
 from transport.models import Trip, Unit
 from transport.queries import aboard_of
-from triage.models.patients import VOID
+from triage.models.patients import VOID, PatientFact
 from triage.record import record, void_facts
 from triage.tags import patients_tagged
 
 Minutes = Annotated[float, Field(ge=0, le=1440), Numeric]
-Tags = Annotated[list[Label], Field(min_length=1, max_length=200)]
+MOST_ABOARD = 200
+Tags = Annotated[list[Label], Field(min_length=1, max_length=MOST_ABOARD)]
 
 
 @command(
@@ -38,7 +40,10 @@ class Depart(Command):
 
     unit: Label
     hospital: Slug
-    tags: Tags
+    tags: Annotated[list[Label], Field(max_length=MOST_ABOARD)] = []
+    counts: dict[BedCategory, Annotated[int, Field(ge=0, le=MOST_ABOARD), Numeric]] = Field(
+        {}, description="Others aboard, whose tags were not given. The hospital matches them at its door."
+    )
     eta_minutes: Minutes | None = None
     advised: Annotated[
         list[Slug], Field(max_length=200, description="The hospitals that the sender was advised.")
@@ -48,10 +53,13 @@ class Depart(Command):
     authorised_by: Line | None = None
 
     def apply(self, act: Act) -> str:
+        if not 0 < len(self.tags) + sum(self.counts.values()) <= MOST_ABOARD:
+            raise Refusal(f"Give the tags, or a count, of 1 to {MOST_ABOARD} patients.", field="tags")
         hospital = lock_hospital(act, self.hospital)
         aboard = aboard_of(act.incident, self.unit)
         unit = move_unit(act, self.unit, Unit.Status.TRANSPORTING)
         patients = patients_tagged(act, self.tags, follow=False)
+        patients += counted_aboard(act, unit, self.counts, patients)
         cautions = about_load(
             act.incident,
             unit,
@@ -104,6 +112,26 @@ class Reroute(Command):
 
 
 @command(
+    "trip.keep_going",
+    senders=FIELD,
+    stale=["units"],
+    guests=True,
+    subject="transport",
+    on_forms="event",
+    wording="A unit kept to its hospital, despite the trouble there.",
+)
+class KeepGoing(Command):
+    """Answers the alert that its hospital has closed or is overloaded. `trip` is the id of its departure."""
+
+    trip: UUID
+
+    def apply(self, act: Act) -> str:
+        trip = trip_named(act, self.trip)
+        trip.whole_load().exclude(kept_at__gt=act.at).update(kept_at=act.at)
+        return f"{trip.unit} goes on to {trip.hospital}."
+
+
+@command(
     "trip.undo",
     senders=FIELD | RECEIVING,
     stale=["patients", "hospitals", "units", "alerts"],
@@ -123,6 +151,9 @@ class UndoTrip(Command):
         trips = list(trip.whole_load().filter(origin=trip.origin_id)) if self.whole_load else [trip]
         patients = {p.pk: p for each in trips for p in void_facts(act, legs_of(each), void=True)}
         Trip.objects.filter(pk__in=[each.pk for each in trips]).update(undone=True)
+        # Those who were only a count were known by nothing else.
+        counted = PatientFact.objects.filter(entry__in=[each.pk for each in trips], void=False)
+        patients |= {p.pk: p for p in ([] if self.whole_load else void_facts(act, counted, void=True))}
         trip.unit.moves.filter(entry__in=[each.pk for each in trips]).delete()
         settle_unit(trip.unit)
         unknown = [patient for patient in patients.values() if patient.status == VOID]

@@ -1,63 +1,64 @@
 """Transport as hospitals, providers and dispatch see it."""
 
-from collections import Counter, defaultdict
 from datetime import timedelta
 
 from django.db.models import Exists, Min, OuterRef
 
 from hospitals.access import desk_of
-from hospitals.panels.receiving import disputed_at, receiving_incidents
+from hospitals.panels.receiving import incidents_at
 from hospitals.queries import ANSWER_LIFE, drill_of
 from incidents.live.registry import Context, View, panel
-from incidents.models import Organisation
-from incidents.plans.vocabulary import CATEGORIES
+from incidents.models import Incident, Organisation
+from incidents.playing import incidents_at_dispatch, shows_at
 from incidents.queries import open_incidents
 from transport.models import ProviderAnswer, Trip, UnitMove
+from transport.queries import loads_under_way
 from triage.models import Patient
 
 TRANSFER_ROWS = 20
-_BY_URGENCY = ("", *CATEGORIES)
+MOST_EN_ROUTE = 60
 
 
 @panel(
     "inbound",
     "hospitals/panels/inbound.html",
-    reads=["patients", "incident", "units"],
+    reads=["patients", "incident", "units", "organisation"],
     audiences=["hospital", "dispatch"],
     county_wide=True,
     guard=desk_of,
 )
 def inbound(view: View) -> Context:
     hospital = desk_of(view)
-    # Closing an incident does not stop an ambulance, so its patients stay until they are confirmed.
-    patients = Patient.objects.filter(hospital=hospital, status="en_route").prefetch_related("incident")
-    coming = sorted(
-        [*patients, *disputed_at(view, "en_route")],
-        key=lambda each: (each.eta is None, each.eta, str(each.trip_id), each.tag_order),
-    )
-    joins = dict(
-        Trip.objects.filter(pk__in={p.trip_id for p in coming}).exclude(joins=None).values_list("pk", "joins")
-    )
-    loads = defaultdict(list)
-    for patient in coming:
-        if patient.trip_id and not patient.missing:
-            loads[joins.get(patient.trip_id, patient.trip_id)].append(patient)
-    units = [
-        sorted(aboard, key=lambda patient: _BY_URGENCY.index(patient.category)) for aboard in loads.values()
-    ]
+    missing = Patient.objects.filter(hospital=hospital, status="en_route", missing=True)
     return {
         "hospital": hospital,
-        "units": [
-            (aboard, list(Counter(patient.category for patient in aboard).items())) for aboard in units
-        ],
-        "missing": [patient for patient in coming if patient.missing],
+        "units": [each for each in loads_under_way(hospital=hospital) if _shows(view, each.incident)],
+        "missing": [each for each in missing.prefetch_related("incident") if _shows(view, each.incident)],
     }
+
+
+def _shows(view: View, incident: Incident) -> bool:
+    return view.once(shows_at, incident, desk_of(view).pk) and not (incident.drill and incident.closed_at)
+
+
+@panel(
+    "units-en-route",
+    "transport/panels/units_en_route.html",
+    reads=["patients", "units", "incident"],
+    audiences=["dispatch"],
+    county_wide=True,
+)
+def units_en_route(view: View) -> Context:
+    drills = [each.pk for each in view.once(incidents_at_dispatch) if each.drill]
+    real = Incident.objects.filter(drill=False).order_by().values("pk")
+    loads = loads_under_way(incident__in=real) + (loads_under_way(incident__in=drills) if drills else [])
+    return {"loads": loads[:MOST_EN_ROUTE], "total": len(loads)}
 
 
 @panel(
     "hospital-trips",
     "transport/panels/hospital_trips.html",
-    reads=["patients", "units", "incident"],
+    reads=["patients", "units", "incident", "organisation"],
     audiences=["hospital", "dispatch"],
     county_wide=True,
     guard=desk_of,
@@ -65,7 +66,12 @@ def inbound(view: View) -> Context:
 def hospital_trips(view: View) -> Context:
     """Crews that are waiting to hand over, where the plan sets a limit; and this hospital's transfers."""
     hospital = desk_of(view)
-    limits = {i.pk: minutes for i in view.once(open_incidents) if (minutes := i.plan.loading.offload_minutes)}
+    limits = {
+        i.pk: minutes
+        for i in incidents_at(view)
+        if not i.closed_at
+        if (minutes := i.plan.loading.offload_minutes)
+    }
     # A unit that has moved on since has handed over, whether or not anyone said so.
     waiting = Trip.objects.filter(hospital=hospital, incident__in=limits, offloaded_at=None)
     moved_on = UnitMove.objects.filter(unit=OuterRef("unit"), at__gt=OuterRef("departed_at")).exclude(
@@ -74,7 +80,7 @@ def hospital_trips(view: View) -> Context:
     trips = waiting.exclude(Exists(moved_on)).select_related("unit").in_bulk()
     arrived = Patient.objects.filter(trip_id__in=trips, hospital=hospital, status="arrived")
     since = arrived.values_list("trip_id").annotate(first=Min("arrived_at")).order_by("first", "trip_id")
-    sent = Trip.objects.filter(origin=hospital, incident__in=view.once(receiving_incidents))
+    sent = Trip.objects.filter(origin=hospital, incident__in=incidents_at(view))
     transfers = list(sent.select_related("unit", "hospital").order_by("-departed_at")[:TRANSFER_ROWS])
     unconfirmed = Patient.objects.filter(trip_id__in=[trip.pk for trip in transfers], status="en_route")
     return {

@@ -99,14 +99,17 @@ def _hospital(number: int, load: Load, focus: Incident | None, legs: Counter[Leg
     hospital, capacity = load.hospital, load.capacity
     here, scene = point(hospital.lat, hospital.lon), point(focus.lat, focus.lon) if focus else None
     crowding = "over" if capacity.over else "full" if capacity.known and not capacity.remaining else ""
+    state = _STATES.get(load.report.status, crowding)
     entry = Entry(
         key=hospital.pk,
         sign=str(number),
         name=str(hospital),
         point=here,
         shape="trauma" if hospital.is_trauma_center else "hospital",
-        figure=f"{load.sent}/{load.can_take if capacity.known else '?'}",
-        state=_STATES.get(load.report.status, crowding),
+        figure=str(capacity.over)
+        if state == "over"
+        else f"room {capacity.remaining if capacity.known or load.is_closed else '?'}",
+        state=state,
         load=load,
         units=sum(units for (_, end, _), units in legs.items() if end == hospital.pk),
     )

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 from hospitals.queries import hospital_loads
 from incidents.live.registry import Context, View, panel
-from incidents.queries import open_incidents
+from incidents.playing import incidents_at_dispatch
 from transport.distribution import Advice, advice_in
 from transport.panels.scene import ADVICE_READS
+from transport.routes import minutes_to
 
 MOST_ASKED = 60
 
@@ -31,12 +32,15 @@ def _by_destination(asked: Sequence[Advice]) -> list[list[Advice]]:
 )
 def routing_desk(view: View) -> Context:
     desks = []
-    for incident in view.once(open_incidents):
+    for incident in view.once(incidents_at_dispatch):
         anyone = incident.patients.filter(status="on_scene", assigned=None).exclude(asked_at=None).exists()
         asked = (
             [each for each in advice_in(view, incident) if each.asked and not each.assigned] if anyone else []
         )
         groups = _by_destination(asked[:MOST_ASKED])
-        if groups or incident.has_desk:
-            desks.append((incident, groups, view.once(hospital_loads, incident) if groups else []))
+        if groups:
+            loads = [
+                (load, minutes_to(incident, load.hospital)) for load in view.once(hospital_loads, incident)
+            ]
+            desks.append((incident, groups, loads))
     return {"desks": desks}

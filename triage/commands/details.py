@@ -22,6 +22,7 @@ from triage.vocabulary import Decontamination, IdentitySource, Injury, PatientAr
     guests=True,
     undo=STRIKE_OUT,
     subject="patients",
+    notable=False,
     wording="Added to a patient's record.",
 )
 class Describe(Command):

@@ -93,7 +93,7 @@ class Patient(models.Model):
             models.Index(fields=["incident", "updated_seq", "id"]),
             models.Index(fields=["incident", "retriage_due_at"]),
             # What a board counts on every push is answered from these alone.
-            models.Index(fields=["incident", "hospital", "assigned", "status", "category"]),
+            models.Index(fields=["incident", "hospital", "assigned", "status", "category", "disposition"]),
             models.Index(fields=["hospital", "bed_taken_at", "incident", "status", "category"]),
             models.Index(fields=["incident", "status", "missing", "eta", "departed_at"]),
             models.Index(
@@ -103,6 +103,9 @@ class Patient(models.Model):
             ),
             models.Index(
                 fields=["incident", "status"], condition=models.Q(missing=True), name="missing_patients"
+            ),
+            models.Index(
+                fields=["incident"], condition=models.Q(disposition="died"), name="died_in_hospital"
             ),
             models.Index(fields=["incident", "updated_seq"], condition=FLAGGED, name="flagged_patients"),
             models.Index(
@@ -123,6 +126,11 @@ class Patient(models.Model):
 
     def get_absolute_url(self) -> str:
         return f"/incidents/{self.incident_id}/patient/?{urlencode({'tag': self.tag})}"
+
+    @property
+    def awaits_tag(self) -> bool:
+        """They were sent by count, and nobody has yet said which tag they wear."""
+        return bool(self.details.get("by_count")) and not self.merged_records
 
     @property
     def contaminated(self) -> bool:

@@ -1,5 +1,4 @@
 from incidents.live.registry import WATCHING, Context, View, panel
-from triage.counts import reported_counts
 from triage.queries import tally_of
 
 
@@ -7,5 +6,7 @@ from triage.queries import tally_of
     "reported-counts", "triage/panels/reported.html", reads=["patients", "organisation"], audiences=WATCHING
 )
 def reported(view: View) -> Context:
-    counts, tagged = view.once(reported_counts, view.incident), view.once(tally_of, view.incident).total
+    tally = view.once(tally_of, view.incident)
+    counts, tagged = tally.reported, tally.total
+    assert counts
     return {"reported": counts, "tagged": tagged, "gap": counts.gap(tagged)}

@@ -19,4 +19,11 @@ def people_among(facts: Sequence[Fact]) -> dict[str, list[Fact]]:
     for fact in ordered:
         first = next((record for record in people if record in family[fact.record]), fact.record)
         people.setdefault(first, []).append(fact)
+    if counted := counted_records(ordered):
+        # A number that stood for someone sent by count gives way to the tag that they turn out to wear.
+        return {min((f.record for f in own), key=counted.__contains__): own for own in people.values()}
     return people
+
+
+def counted_records(facts: Sequence[Fact]) -> set[str]:
+    return {fact.record for fact in facts if fact.kind == "details" and fact.data.get("by_count")}

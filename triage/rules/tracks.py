@@ -424,6 +424,7 @@ def _admit(track: Track, fact: Fact, hospital: str = "") -> Leg:
     if now.status == EN_ROUTE and now.hospital == hospital:
         now.missing = False
         stay.bed_taken_at = min(now.bed_taken_at or fact.recorded_at, fact.recorded_at)
+    stay.bed_taken_at = _reserved_at(now, hospital) or stay.bed_taken_at
     if now.status == EN_ROUTE and not now.missing:
         stay.departure = now.departure
     return _move(track, stay)
@@ -432,6 +433,7 @@ def _admit(track: Track, fact: Fact, hospital: str = "") -> Leg:
 def _send(track: Track, fact: Fact) -> Leg:
     now, trip = track.now, Leg(EN_ROUTE, fact)
     _head_for(trip, fact)
+    trip.bed_taken_at = _reserved_at(now, trip.hospital) or trip.bed_taken_at
     if now.status == ARRIVED and now.hospital == trip.hospital:
         # Entered after they had arrived.
         now.departure = now.departure or fact
@@ -451,6 +453,12 @@ def _send(track: Track, fact: Fact) -> Leg:
         track.legs.pop()
     track.legs.append(trip)
     return trip
+
+
+def _reserved_at(leg: Leg, hospital: str | None) -> datetime | None:
+    last = next((fact for fact in reversed(leg.facts) if fact.kind in ("assignment", "return")), None)
+    holds = leg.status == ON_SCENE and last and last.data.get("assigned") == hospital
+    return last.recorded_at if last and holds else None
 
 
 def _head_for(leg: Leg, fact: Fact) -> None:

@@ -92,10 +92,10 @@ def hospitals(stage: Stage) -> None:
 
 
 def _answer(stage: Stage, load: Load) -> None:
-    hospital, script, asked_at = load.hospital, stage.scenario.hospitals, stage.incident.poll_opened_at
+    hospital, script, asked_at = load.hospital, stage.scenario.hospitals, load.asked_at
     assert asked_at
     delay = Random(f"{stage.drill.seed} {hospital.pk}").uniform(*script.answer_after)
-    # Always before the next poll, which would start the wait again.
+    # Always before the next poll.
     if stage.now - asked_at >= timedelta(minutes=min(delay, stage.incident.plan.poll.minutes / 2)):
         beds = (script.trauma_center if hospital.is_trauma_center else script.other).model_dump()
         beds["immediate"] *= hospital.takes_immediate

@@ -5,6 +5,7 @@ from django.core.management import BaseCommand, CommandError
 
 from incidents.wording import counted
 from mci.installation import require_plan
+from mci.retention.county import county_entries_due, forget_county_entries
 from mci.retention.forgetting import LONGEST_DAYS, forget, incidents_due
 from mci.retention.wiping import NOT_WIPED, wipe_old_rows
 
@@ -29,6 +30,14 @@ class Command(BaseCommand):
                     f"{due.incident.pk}, closed {due.incident.closed_at:%Y-%m-%d}: {counted(due.patients, 'patient')}, "
                     f"{counted(due.photos, 'photo')}, {counted(due.enquiries, 'enquiry', 'enquiries')}"
                 )
+        if (
+            everyday := county_entries_due(older_than).count()
+            if dry_run
+            else forget_county_entries(older_than)
+        ):
+            self.stdout.write(
+                f"Outside any incident: {counted(everyday, 'message or entry', 'messages and entries')}"
+            )
         # Even with nothing due, so that running it again finishes a run that was cut off.
         if not dry_run and not wipe_old_rows():
             raise CommandError(NOT_WIPED)

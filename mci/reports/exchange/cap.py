@@ -8,6 +8,7 @@ from incidents.models import Incident
 from incidents.plans.vocabulary import CATEGORIES
 from incidents.wording import counted
 from mci.reports.exchange.writing import add, stamp, xml_bytes
+from triage.counts import reported_counts
 
 
 def cap_alert(incident: Incident) -> bytes:
@@ -50,7 +51,14 @@ def cap_alert(incident: Incident) -> bytes:
     counts: dict[str, int] = {category: categories.count(category) for category in CATEGORIES}
     tally = "".join(f", {number} {plan.word(category)}" for category, number in counts.items() if number)
     facts = [f"{label}: {value}" for label, value in incident.size_up]
-    add(info, "description", "\n".join([*facts, f"{counted(len(categories), 'patient')} recorded{tally}"]))
+    facts.append(f"{counted(len(categories), 'patient')} recorded{tally}")
+    reported = reported_counts(incident)
+    if (reported.total or 0) > len(categories):
+        said = "".join(
+            f", {number} {plan.word(category)}" for category, number in reported.by_category.items()
+        )
+        facts.append(f"{reported.total} reported{said}")
+    add(info, "description", "\n".join(facts))
     if not closed:
         add(
             info,

@@ -75,8 +75,8 @@ def _emergency_department(parent: Element, load: Load, incident: Incident) -> No
         )
         if not is_open:
             add(traffic, "EMSTrafficReason", status.label)
-    if load.has_answer:
-        capacity, remaining = add(department, "EMSCapacity"), load.capacity.answer_remaining
+    if (remaining := load.room) is not None:
+        capacity = add(department, "EMSCapacity")
         for category, colour in COLOURS.items():
             code = add(capacity, "TriageCode")
             add(code, "TriageCodeValue", colour)
@@ -87,6 +87,9 @@ def _emergency_department(parent: Element, load: Load, incident: Incident) -> No
         "CommentText",
         f"{answered} From this incident: {load.en_route} en route, {load.arrived} arrived.",
     )
+    if not incident.drill:
+        totals = "In all: {reserved} reserved, {coming} coming, {here} here."
+        add(department, "CommentText", totals.format_map(load.totals))
     if slots := load.capacity.plan_remaining:
         add(
             department, "CommentText", f"Beds that the county's plan assigns in advance, still free: {slots}."

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from incidents.plans.schema import Plan
 from mci.reports.forms import plan_forms, standard_forms
-from mci.reports.forms.layouts import Form
+from mci.reports.forms.layouts import Form, Table
 
 CATALOGUE = {form.id: form for form in (*plan_forms.FORMS, *standard_forms.FORMS)}
 
@@ -15,4 +15,9 @@ def forms_of(plan: Plan) -> dict[str, Form]:
     for listed in plan.forms:
         form = CATALOGUE[listed.id]
         forms[form.id] = replace(form, title=listed.title or form.title, note=listed.note or "")
+    # Only a list of everyone has the dead, and those still on scene.
+    if not any(
+        isinstance(part, Table) and part.key == "patients" for form in forms.values() for part in form.parts
+    ):
+        forms[plan_forms.PATIENT_LOG.id] = plan_forms.PATIENT_LOG
     return forms | {form.id: form for form in standard_forms.FORMS if form.id not in forms}

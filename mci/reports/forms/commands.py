@@ -13,7 +13,7 @@ Prose = Annotated[
 ]
 
 
-@command(WRITE, senders=FIELD, stale=["incident"], wording="Added to the write-up.")
+@command(WRITE, senders=FIELD, stale=["incident"], notable=False, wording="Added to the write-up.")
 class WriteUp(Command):
     """Only the fields that are given change; null clears one. The text may name people, so it stays out of the log."""
 

@@ -32,9 +32,14 @@ CONTENTS = Form(
 )
 
 
+def _bound_together(forms: Sequence[Form]) -> Sequence[Form]:
+    """A packet that names its patients has nothing to hide, and its "Brown smoke" must stay readable."""
+    return [replace(form, identified=True) for form in forms] if any(f.identified for f in forms) else forms
+
+
 def pdf_of(forms: Sequence[Form], snapshot: Snapshot, progress: Progress = lambda *_: None) -> bytes:
     sections = []
-    for index, form in enumerate(forms):
+    for index, form in enumerate(_bound_together(forms)):
         progress(0.2 + 0.3 * index / len(forms), form.title)
         sections.append((form, _numbered_pages(form, snapshot)))
     packet = len(forms) > 1

@@ -63,13 +63,14 @@ def loads_over_time(history: History) -> dict[int, dict[str, HospitalLoad]]:
         if (hospital.active and hospital.confirmed) or slug in used
     }
     beds: Counter[Bed] = Counter()
-    then, running, found = incident, set(), {}
+    then, running, found = incident, dict[UUID, str](), {}
+    loads: dict[str, Load] = {}
     for minute in sorted({*changes, *said, *turns, *lapses}):
         if minute > history.last_minute:
             break
         beds += changes[minute]
         for event in said[minute]:
-            _hear(reports, event)
+            _hear(reports, event, loads)
         if minute in turns:
             states = {
                 each.pk: headings.incident_after(
@@ -78,9 +79,19 @@ def loads_over_time(history: History) -> dict[int, dict[str, HospitalLoad]]:
                 for each, events in news.items()
             }
             then = states[incident.pk] or incident
-            running = {incident.pk} | {pk for pk, state in states.items() if state and not state.closed_at}
+            running = {pk: state.kind for pk, state in states.items() if state and not state.closed_at}
+            running[incident.pk] = then.kind
         now = min(history.time_of(minute + 1), history.end)
-        found[minute] = _loads(then, reports, beds, running, now)
+        loads = _loads(then, reports, beds, running, now)
+        found[minute] = {
+            slug: HospitalLoad(
+                load.sent,
+                load.can_take if load.capacity.known else None,
+                load.capacity.over,
+                load.report.status,
+            )
+            for slug, load in loads.items()
+        }
     return found
 
 
@@ -94,17 +105,23 @@ def _neighbours(history: History) -> list[Incident]:
     return list(real.exclude(pk=history.incident.pk))
 
 
-def _hear(reports: dict[str, Report], event: Event) -> None:
+def _hear(reports: dict[str, Report], event: Event, before: dict[str, Load]) -> None:
     if report := reports.get(event.data["hospital"]):
         if event.type == ANSWER:
+            load = before.get(report.hospital_id)
+            report.overloaded_past = load.still_overloaded_past(event.data) if load else {}
             report.beds, report.answered_at = event.data, event.at
         else:
-            report.status = event.data["status"]
+            report.status = event.data.get("status", "open")
 
 
 def _loads(
-    incident: Incident, reports: dict[str, Report], beds: Counter[Bed], running: set[UUID], now: datetime
-) -> dict[str, HospitalLoad]:
+    incident: Incident,
+    reports: dict[str, Report],
+    beds: Counter[Bed],
+    running: dict[UUID, str],
+    now: datetime,
+) -> dict[str, Load]:
     answered = {
         s: r.answered_at for s, r in reports.items() if r.answered_at and r.answered_at > now - ANSWER_LIFE
     }
@@ -129,10 +146,5 @@ def _loads(
         )
         for slug, report in reports.items()
     ]
-    work_out_capacity(incident, loads, usage)
-    return {
-        load.hospital.pk: HospitalLoad(
-            load.sent, load.can_take if load.capacity.known else None, load.capacity.over, load.report.status
-        )
-        for load in loads
-    }
+    work_out_capacity(incident, loads, usage, kinds=list(running.values()))
+    return {load.hospital.pk: load for load in loads}

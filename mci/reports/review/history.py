@@ -8,6 +8,7 @@ from uuid import UUID
 
 from django.db.models import Q, QuerySet
 
+from hospitals.diversions import STATUS_TYPES
 from hospitals.models import Hospital
 from hospitals.queries import ANSWER_LIFE
 from incidents.models import Entry, Incident
@@ -98,7 +99,7 @@ def events_in(entries: QuerySet[Entry]) -> list[Event]:
 def _reports(incident: Incident, start: datetime, end: datetime) -> list[Event]:
     """Real incidents share what a hospital says, whichever journal it was said in. A drill has its own."""
     shared = Entry.objects.filter(Q(incident=None) | Q(incident__drill=False))
-    wanted = Q(type=STATUS) | Q(type=ANSWER, at__gt=start - ANSWER_LIFE)
+    wanted = Q(type__in=STATUS_TYPES) | Q(type=ANSWER, at__gt=start - ANSWER_LIFE)
     entries = (incident.history() if incident.drill else shared).filter(wanted, at__lte=end)
     return sorted(events_in(entries), key=lambda event: event.at)
 

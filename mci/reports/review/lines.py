@@ -30,5 +30,6 @@ def reworded(history: History, event: Event, category: str) -> str:
     wording = WORDING.get(event.type) or COMMANDS[event.type].wording
     if callable(wording):
         return wording(Recorded(event.data, history.incident.plan, hospital, category))
-    patients = counted(len(event.data["tags"]), "patient") if "{patients}" in wording else ""
+    number = len(event.data.get("tags") or ()) + sum((event.data.get("counts") or {}).values())
+    patients = counted(number, "patient")
     return wording.format(hospital=hospital, patients=patients)

@@ -9,6 +9,7 @@ from statistics import median
 
 from hospitals.models import Hospital
 from hospitals.queries import hospital_loads
+from incidents.models import Poll
 from incidents.plans.vocabulary import CATEGORIES
 from mci.reports.review.courses import Course
 from mci.reports.review.headings import poll_times
@@ -114,9 +115,19 @@ def _retriages(course: Course, until: datetime) -> Iterator[tuple[str, str]]:
             yield state.category, "missed"
 
 
+def _as_asked(history: History, polls: list[datetime]) -> list[datetime]:
+    """An incident that shared another's poll counts from when the hospitals were really asked."""
+    if history.incident.drill:
+        return polls
+    interval = history.incident.plan.poll.minutes * MINUTE
+    real = Poll.objects.filter(incident__drill=False, at__range=(history.start - interval, history.end))
+    asked = list(real.values_list("at", flat=True))
+    return sorted({max((at for at in asked if poll - interval < at <= poll), default=poll) for poll in polls})
+
+
 def poll_responses(history: History) -> list[Waits]:
     """From each poll to the hospital's first answer before the next, for those that were chased or answered."""
-    polls = poll_times(history)
+    polls = _as_asked(history, poll_times(history))
     allowed = history.incident.plan.poll.late_minutes * MINUTE
     answers = defaultdict(list)
     for event in history.reports:

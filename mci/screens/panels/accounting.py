@@ -1,15 +1,18 @@
 """Panels about who is not accounted for."""
 
-from django.db.models import Count, Exists, OuterRef, Window
+from django.db.models import Count, Exists, OuterRef, Q, Window
+from django.utils import timezone
 
 from hospitals.reconciliation import away_from_trauma_care, reconcile, unaccounted_groups
+from hospitals.usage import AFTERMATH
 from incidents.live.registry import Context, View, panel
-from incidents.queries import open_incidents
-from triage.models import PatientFact
+from incidents.models import Incident
+from incidents.playing import incidents_at_dispatch
+from triage.models import Patient, PatientFact
 from triage.questions import open_questions, patients_in_question
 
 LISTED = 100
-FOLLOWED_UP = 6
+FOLLOWED_UP = 4
 MOST_QUESTIONS = 20
 # Ordinary, but a wrong tag at the door looks the same, so it is worth a glance before closing.
 UNSENT = "Arrived with no departure recorded"
@@ -37,6 +40,14 @@ def closing(view: View) -> Context:
     }
 
 
+def _still_followed() -> list[Incident]:
+    """Dispatch's open incidents, and closed real ones: for a while, or for as long as a hospital awaits someone."""
+    lately = Q(closed_at__gt=timezone.now() - AFTERMATH)
+    awaited = Exists(Patient.objects.filter(incident=OuterRef("pk"), status="en_route"))
+    closed = Incident.objects.filter(lately | awaited, drill=False, merged_into=None).exclude(closed_at=None)
+    return [*incidents_at_dispatch(), *closed]
+
+
 @panel(
     "follow-up",
     "mci/panels/follow_up.html",
@@ -46,8 +57,11 @@ def closing(view: View) -> Context:
 )
 def follow_up(view: View) -> Context:
     found = []
-    for incident in view.once(open_incidents):
-        groups = list(unaccounted_groups(incident, incident.now()).items())[:2]
+    for incident in view.once(_still_followed):
+        # Closing accounts for nobody, so after it everyone who is left stays here until they are found.
+        groups = list(unaccounted_groups(incident, incident.now()).items())[
+            : None if incident.closed_at else 2
+        ]
         for title, patients in [
             *groups,
             (MISPLACED, away_from_trauma_care(incident).select_related("hospital")),
@@ -65,7 +79,7 @@ def follow_up(view: View) -> Context:
     county_wide=True,
 )
 def county_questions(view: View) -> Context:
-    asked = patients_in_question(view.audience, view.once(open_incidents)).select_related("incident")
+    asked = patients_in_question(view.audience, view.once(_still_followed)).select_related("incident")
     asked = asked.order_by("incident__drill", *asked.query.order_by)
     return {
         "questions": open_questions(asked[:FOLLOWED_UP], view.audience),

@@ -10,7 +10,7 @@ from hospitals.rules.capacity import first_round
 from hospitals.vocabulary import Disposition
 from incidents.models import Incident
 from incidents.plans.vocabulary import BED_CATEGORIES
-from mci.reports.forms.snapshot.patients import Person, identity
+from mci.reports.forms.snapshot.patients import Person, died_in_hospital, identity
 from mci.reports.forms.values import Fixed, Row
 from transport.routes import minutes_to
 from triage.rules.condition import details_of
@@ -18,16 +18,46 @@ from triage.rules.tracks import ARRIVED, Leg
 
 
 def facts(incident: Incident, people: list[Person]) -> Row:
-    sent = defaultdict(list)
+    sent, present = defaultdict(list), defaultdict(list)
     for person in people:
-        sent[person.hospital].append(person)
+        if person.trip:
+            sent[person.hospital].append(person)
+        if person.patient.hospital_id:
+            present[person.patient.hospital_id].append(person)
     loads = {load.hospital.pk: load for load in hospital_loads(incident)}
-    rows = [
-        _row(incident, hospital, loads.get(hospital.pk), sent[hospital.pk])
-        for hospital in Hospital.objects.all()
-        if hospital.pk in loads or sent[hospital.pk]
-    ]
-    return {"hospitals": rows, "receiving": [row for row in rows if row["sent"]]}
+    hospitals = list(Hospital.objects.all())
+    receiving = [_received(each.short_name, present[each.pk]) for each in hospitals if present[each.pk]]
+    everyone = [person for theirs in present.values() for person in theirs]
+    return {
+        "hospitals": [
+            _row(incident, each, loads.get(each.pk), sent[each.pk])
+            for each in hospitals
+            if each.pk in loads or sent[each.pk]
+        ],
+        "receiving": [*receiving, _received("Total", everyone)] if receiving else [],
+    }
+
+
+def _by_category(categories: Counter[str]) -> Row:
+    other = sum(number for category, number in categories.items() if category not in BED_CATEGORIES)
+    return {**{category: categories[category] for category in BED_CATEGORIES}, "other": other}
+
+
+def _received(name: str, people: list[Person]) -> Row:
+    """Each of three sets of columns adds up to the same: by category, by how they came, and by whether they are there."""
+    patients = [person.patient for person in people]
+    came = Counter(
+        "transferred" if each.journey.place.is_transfer else "sent" if each.trip else "unsent"
+        for each in people
+    )
+    statuses = Counter(patient.status for patient in patients)
+    return {
+        "hospital": Fixed(name),
+        **_by_category(Counter(patient.category for patient in patients)),
+        **{way: came[way] for way in ("sent", "unsent", "transferred")},
+        **{status: statuses[status] for status in ("en_route", "arrived")},
+        "died": sum(map(died_in_hospital, patients)),
+    }
 
 
 def _row(incident: Incident, hospital: Hospital, load: Load | None, sent: list[Person]) -> Row:
@@ -44,14 +74,17 @@ def _row(incident: Incident, hospital: Hospital, load: Load | None, sent: list[P
     return {
         "hospital": Fixed(hospital.short_name),
         "full_name": Fixed(hospital.name),
-        "position": None
-        if None in (hospital.lat, hospital.lon)
-        else Fixed(f"{hospital.lat:.4f}, {hospital.lon:.4f}"),
+        "name_and_status": [Fixed(hospital.name), _unless_open(load)],
+        "address": [
+            Fixed(", ".join(filter(None, [hospital.address, hospital.city]))),
+            hospital.position and Fixed(f"{hospital.lat:.4f}, {hospital.lon:.4f}"),
+        ],
         "phone": Fixed(hospital.phone),
         "air": _minutes(minutes_to(incident, hospital, by_air=True) if hospital.helipad else None),
         "ground": _minutes(minutes_to(incident, hospital)),
         "trauma": [Fixed(f"{label} {level}") for label, level in levels.items() if level] or False,
-        "burn": "burn" in hospital.capabilities,
+        # A list of capabilities says what a hospital has, and never what it lacks.
+        "burn": "burn" in hospital.capabilities or Fixed("Not known"),
         "helipad": hospital.helipad,
         "status": load and Fixed(load.report.get_status_display()),
         "first_round": Fixed(
@@ -59,11 +92,17 @@ def _row(incident: Incident, hospital: Hospital, load: Load | None, sent: list[P
         ),
         "can_take": counted and counted.can_take,
         "remaining": counted and counted.capacity.remaining,
-        **{category: categories[category] for category in BED_CATEGORIES},
-        "other": sum(number for category, number in categories.items() if category not in BED_CATEGORIES),
+        **_by_category(categories),
         "sent": len(sent),
-        "arrived": sum(person.arrived_at is not None for person in sent),
     }
+
+
+def _unless_open(load: Load | None) -> Fixed | None:
+    if load is None or not load.hospital.active:
+        return Fixed("CLOSED: no longer listed")
+    if load.is_closed:
+        return Fixed("CLOSED: internal disaster")
+    return None if load.report.status == Hospital.Status.OPEN else Fixed("ON DIVERSION")
 
 
 def _minutes(minutes: float | None) -> Fixed | None:
@@ -105,6 +144,12 @@ def _ending(leg: Leg, after: Leg | None, hospitals: dict[str, Hospital]) -> dict
     return {}
 
 
+def _disposition(stay: Row) -> str:
+    label = Disposition(stay["disposition"]).label
+    goes = stay["disposition"] == Disposition.TRANSFERRED and stay.get("transferred_to")
+    return f"{label} to {goes}" if goes else label
+
+
 def _stay(incident: Incident, person: Person, stay: Row) -> dict[str, Any]:
     disposition = stay.get("disposition")
     return {
@@ -113,6 +158,6 @@ def _stay(incident: Incident, person: Person, stay: Row) -> dict[str, Any]:
             stay.get("category") or person.journey.field_category or person.category
         ),
         "procedures": stay.get("procedures"),
-        "disposition": disposition and Disposition(disposition).label,
+        "disposition": disposition and _disposition(stay),
         "disposition_at": disposition and datetime.fromisoformat(stay["disposition_at"]),
     }

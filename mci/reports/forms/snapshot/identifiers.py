@@ -1,6 +1,6 @@
 """Every identifier that the record has ever held, including names since corrected or struck out."""
 
-from hospitals.models import Enquiry
+from hospitals.models import Call, Enquiry
 from incidents.models import Incident, Organisation
 from mci.reports.forms.scrub import Scrubber
 from triage.models import PatientFact, Tag
@@ -21,6 +21,9 @@ def scrubber_for(incident: Incident) -> Scrubber:
         "name", "asker", "phone"
     ):
         names |= {sought, asker}
+        numbers.add(phone)
+    for caller, phone in Call.objects.filter(enquiry__incident=incident).values_list("caller", "phone"):
+        names.add(caller)
         numbers.add(phone)
     keep = [
         *(name for pair in Organisation.objects.values_list("name", "short_name") for name in pair),

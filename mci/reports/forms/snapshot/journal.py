@@ -1,17 +1,28 @@
 """The journal, as logs of what was done."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
+from itertools import chain
+from typing import Any
 from uuid import UUID
 
 from incidents.access import FIELD
 from incidents.journal.registry import COMMANDS
-from incidents.log import NOTE
-from incidents.models import Incident
+from incidents.log import MESSAGE, NOTE
+from incidents.models import ApiToken, Incident
 from mci.reports.forms.snapshot.organisation import Spell
 from mci.reports.forms.values import Row
 from triage.models import PatientFact
+
+UPDATE, SIZE_UP = "incident.post_update", "incident.size_up"
+# By the log's subject, the screens of the positions that do such work.
+SCREENS = {
+    "patients": ("triage", "treatment"),
+    "transport": ("transport",),
+    "hospitals": ("dispatch", "transport"),
+}
 
 
 @dataclass(frozen=True)
@@ -32,7 +43,21 @@ class Line:
 def entries_of(incident: Incident) -> list[Line]:
     """In the order that things happened, which is not the order that they synced."""
     history = incident.history()
-    notes = {key: data["text"] for key, data in history.filter(type=NOTE).values_list("pk", "data")}
+
+    def typed(kind: str) -> Iterable[tuple[UUID, dict[str, Any]]]:
+        return history.filter(type=kind).values_list("pk", "data")
+
+    notes = {key: data["text"] for key, data in typed(NOTE)}
+    sent = history.filter(type=MESSAGE).values_list("pk", "summary", "data")
+    notes |= {key: f"{summary} “{data['text']}”" for key, summary, data in sent}
+    notes |= {key: f"Update to everyone: {data['text']}" for key, data in typed(UPDATE)}
+    notes |= {key: _sized_up(data) for key, data in typed(SIZE_UP)}
+    # An API account is a program, and keeps no activity log.
+    programs = {
+        token.user_id
+        for token in ApiToken.objects.select_related("user")
+        if not token.user.has_usable_password()
+    }
     struck = set(
         PatientFact.objects.filter(patient__incident=incident, void=True).values_list("entry", flat=True)
     )
@@ -47,10 +72,17 @@ def entries_of(incident: Incident) -> list[Line]:
             actor,
             by,
             agency or "",
-            role in FIELD,
+            role in FIELD and actor not in programs,
         )
         for key, at, kind, summary, actor, by, agency, role in rows
     ]
+
+
+def _sized_up(data: dict[str, Any]) -> str:
+    said = (
+        f"{name.replace('_', ' ')} {'cleared' if value is None else value}" for name, value in data.items()
+    )
+    return f"Size-up: {'; '.join(said)}."
 
 
 def actions(lines: list[Line]) -> list[Row]:
@@ -76,10 +108,9 @@ def activity_logs(lines: list[Line], spells: list[Spell], only: str) -> list[Row
             log["activity"].append({"at": held.until, "text": f"Ended as {spell.title}."})
         if held.user_id:
             held_by[held.user_id].append(spell)
-    for line in lines:
+    for line in filter(_is_notable, lines):
         if line.actor and (own := held_by.get(line.actor)):
-            for title in _titles_at(line.at, own):
-                logs[line.actor, title]["activity"].append(line.row)
+            logs[line.actor, _title_for(line, own)]["activity"].append(line.row)
         elif line.from_the_field:
             who = {"person": line.by, "position": "No position taken", "agency": line.agency}
             logs.setdefault((line.actor, ""), {**who, "assigned": [], "activity": []})["activity"].append(
@@ -107,7 +138,14 @@ def _direct_reports(spells: list[Spell]) -> dict[object, list[Spell]]:
     return below
 
 
-def _titles_at(at: datetime, own: list[Spell]) -> set[str]:
-    """Work done between positions goes with the next one held, or else the last."""
-    then = {spell.title for spell in own if spell.held.since <= at <= (spell.held.until or at)}
-    return then or {next((spell for spell in own if spell.held.since > at), own[-1]).title}
+def _is_notable(line: Line) -> bool:
+    return bool(line.text) and COMMANDS[line.type].notable
+
+
+def _title_for(line: Line, own: list[Spell]) -> str:
+    """Of several positions held at once, the one whose work it is. Between positions, the next or else the last."""
+    then = [spell for spell in own if spell.held.since <= line.at <= (spell.held.until or line.at)]
+    screens = SCREENS.get(COMMANDS[line.type].log_subject, ("command",))
+    fitting = (spell for spell in then if spell.seat and spell.seat.position.screen in screens)
+    later = (spell for spell in own if spell.held.since > line.at)
+    return next(chain(fitting, then, later), own[-1]).title

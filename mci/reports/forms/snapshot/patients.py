@@ -9,6 +9,7 @@ from typing import Any
 from django.db.models import Q
 
 from hospitals.models import Hospital
+from hospitals.vocabulary import NO_LONGER_THERE, Disposition
 from incidents.models import Incident
 from incidents.plans.schema import Plan
 from incidents.plans.vocabulary import CATEGORIES
@@ -60,6 +61,11 @@ def people_of(incident: Incident) -> list[Person]:
     return [Person(patient, journey, trip_of(journey.from_scene)) for patient, journey in journeys.items()]
 
 
+def died_in_hospital(patient: Patient) -> bool:
+    """Someone whose category is Deceased is in that row already."""
+    return patient.disposition == Disposition.DIED and patient.category != "deceased"
+
+
 def blank_counts(plan: Plan) -> list[Row]:
     return [{"category": Fixed(word)} for word in (*map(plan.word, CATEGORIES), "Total")]
 
@@ -67,13 +73,20 @@ def blank_counts(plan: Plan) -> list[Row]:
 def counts(incident: Incident, people: list[Person]) -> Row:
     reported, rows = reported_counts(incident), []
     for category in (*CATEGORIES, "untriaged", "total"):
-        statuses = Counter(each.patient.status for each in people if category in (each.category, "total"))
+        # By today's category, as the board counts them.
+        theirs = [
+            each.patient for each in people if category in (each.patient.category or "untriaged", "total")
+        ]
+        statuses = Counter(patient.status for patient in theirs)
         said = reported.total if category == "total" else reported.by_category.get(category)
-        if statuses or said or category not in ("expectant", "untriaged"):
+        at_the_scene = sum(category in (each.category, "total") for each in people)
+        if theirs or said or at_the_scene or category not in ("expectant", "untriaged"):
             row = {
                 "category": Fixed(incident.plan.word(category)),
                 "reported": said,
-                "tagged": statuses.total(),
+                "tagged": len(theirs),
+                "died": sum(map(died_in_hospital, theirs)),
+                "at_the_scene": at_the_scene,
             }
             rows.append(row | {status: statuses[status] for status in Patient.Status.values})
     care = Counter(f.data["treatment"] for each in people for f in each.journey.of("treatment"))
@@ -147,6 +160,15 @@ def _whereabouts(person: Person, hospitals: Mapping[str, Hospital]) -> str:
         return "Not on their unit"
     if release := person.journey.release:
         return Release(release.data["disposition"]).label
+    if patient.disposition in NO_LONGER_THERE:
+        return _ended(patient, hospitals)
     if patient.hospital_id and patient.hospital_id != person.hospital:
         return f"Transferred to {hospitals[patient.hospital_id]}"
     return patient.get_status_display()
+
+
+def _ended(patient: Patient, hospitals: Mapping[str, Hospital]) -> str:
+    hospital = hospitals[patient.hospital_id or ""]
+    if patient.disposition == Disposition.TRANSFERRED:
+        return f"Transferred to {patient.stay.get('transferred_to') or 'a place not recorded'}"
+    return f"Died at {hospital}" if patient.disposition == Disposition.DIED else f"Discharged from {hospital}"

@@ -12,11 +12,20 @@ from mci.reports.forms.values import Fixed, Row
 from transport.models import Trip, Unit, UnitMove
 from transport.queries import Working, fleet_of
 
+AT_THE_SCENE = ("requested", "en_route", "staged", "loading", "transporting")
 Moves = dict[object, list[tuple[str, datetime]]]
 
 
 def facts(incident: Incident, people: list[Person], spells: list[Spell]) -> Row:
     fleet = sorted(fleet_of(incident).units, key=lambda each: each.unit.checked_in_at or each.unit.status_at)
+    # A unit that only carried people between hospitals was never at the scene.
+    transfers = set(incident.trips.exclude(origin=None).values_list("pk", flat=True))
+    came = UnitMove.objects.filter(unit__incident=incident, status__in=AT_THE_SCENE).exclude(
+        entry__in=transfers
+    )
+    between_hospitals = {*incident.trips.filter(pk__in=transfers).values_list("unit", flat=True)}
+    between_hospitals -= {*came.values_list("unit", flat=True)}
+    fleet = [each for each in fleet if each.unit.pk not in between_hospitals]
     units = [each.unit for each in fleet]
     moves: Moves = defaultdict(list)
     recorded = UnitMove.objects.filter(unit__incident=incident).order_by("at", "pk")
