@@ -11,10 +11,16 @@ if (find("#alerts [data-panel]")) {
   const audio = new AudioContext();
   const title = document.title;
   let soundedAt = 0;
+  let workedAt = 0;
+  let allowed = false;
 
   const check = () => {
     const alerting = Boolean(find("[data-sounds]:not([data-heard])")) && (!page.keptAt || link.connected);
-    notice.hidden = audio.state === "running" || !(alerting || find("[data-desk]"));
+    allowed ||= audio.state === "running";
+    // It rests between alerts, which spares the battery and leaves other apps their sound.
+    if (allowed && alerting !== (audio.state === "running")) alerting ? audio.resume() : audio.suspend();
+    if (!alerting || audio.state === "running") workedAt = Date.now();
+    notice.hidden = allowed ? Date.now() - workedAt < REPEAT_MS : !(alerting || find("[data-desk]"));
     document.title = alerting ? `ALERT · ${title}` : title;
     if (!alerting || audio.state !== "running" || Date.now() - soundedAt < REPEAT_MS) return;
     soundedAt = Date.now();
@@ -27,7 +33,7 @@ if (find("#alerts [data-panel]")) {
   };
 
   // Browsers allow sound only after a gesture. On click, not press, so the notice leaves after the tap has landed.
-  for (const gesture of ["click", "keyup"]) document.addEventListener(gesture, () => audio.resume());
+  for (const gesture of ["click", "keyup"]) document.addEventListener(gesture, () => (allowed && notice.hidden) || audio.resume());
   setInterval(check, 500);
   on("panel", check);
 }

@@ -100,16 +100,13 @@ def send_ambulance(supervisor):
     for tag in ("A1", "A2"):
         supervisor.locator(f"label.pick:has([value={tag}])").click()
     destination = supervisor.locator("#to-sfgh")
-    expect(destination).to_contain_text(sent_of(0))
+    expect(destination.locator("td")).to_have_text([*"000000000789"])
     destination.click()
     supervisor.get_by_label("ETA, min").fill("9")
     tap(supervisor, "Send")
-    expect(destination).to_contain_text(sent_of(2))
-
-
-def sent_of(sent):
-    # The hospital's 24 beds come on top of the plan's first round of 4.
-    return re.compile(rf"{sent}\s*/\s*28")
+    # Both go into the plan's four beds, which come before the hospital's own answer.
+    expect(destination.locator("td")).to_have_text([*"000110000789"])
+    expect(destination).to_contain_text("beds left: 2 Immediate or Delayed")
 
 
 def confirm_arrival(hospital, supervisor):
@@ -132,4 +129,4 @@ def close(supervisor, hospital):
     supervisor.wait_for_url("**/close/")
     tap(supervisor, "Close the incident")
     expect(supervisor.locator("#verdict")).to_contain_text("Closed at")
-    expect(hospital.get_by_text("No real incident is open")).to_be_visible()
+    expect(hospital.get_by_text("No incident is open")).to_be_visible()
