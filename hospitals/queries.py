@@ -22,6 +22,7 @@ from incidents.prepared import prepared
 # Yesterday's bed count says nothing about today.
 ANSWER_LIFE = timedelta(hours=12)
 COLUMNS = {"reserved": "on_scene", "coming": "en_route", "here": "arrived"}
+A_FEW = 3
 
 
 @dataclass
@@ -62,7 +63,9 @@ class Load:
     @property
     def is_overloaded(self) -> bool:
         """Where the plan's rounds repeat, being into the next one is ordinary."""
-        return any(over > self.round_sizes.get(kind, 0) for kind, over in self.capacity.over_by.items())
+        # Nor do a few Minor walk-ins overload a hospital that has other beds standing free.
+        allowed = Counter(self.round_sizes) + Counter(minor=min(A_FEW, self.capacity.remaining))
+        return any(over > allowed[kind] for kind, over in self.capacity.over_by.items())
 
     @property
     def beds(self) -> dict[str, dict[str, int]]:

@@ -17,6 +17,7 @@ from transport.rules.reasons import long_trip
 from triage.models import Patient
 from triage.rules.category import URGENCY
 from triage.rules.condition import needs_of
+from triage.tags import namesakes_elsewhere
 
 
 def beds_short(load: Load, patients: Sequence[Patient]) -> int:
@@ -110,7 +111,12 @@ def about_load(
     if authority and beyond and not (authorised or incident.trips.exclude(authorised_by="").exists()):
         found.append(f"Trauma beyond the trauma centers needs the {authority}'s authorisation.")
     for patient in patients:
-        if patient.question == "place":
+        if others := namesakes_elsewhere(incident, patient):
+            found.append(
+                f"{patient.tag} is new to {incident.name}, but {others[0].incident.name} has that tag. "
+                "If it is one person, undo this departure and record it there."
+            )
+        elif patient.question == "place":
             found.append(f"There is an open question about where {patient.tag} is.")
         elif patient.status not in (Patient.Status.ON_SCENE, "void"):
             found.append(f"{patient.tag} was already recorded as {patient.get_status_display().lower()}.")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass, replace
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from hospitals.queries import Load
 from hospitals.rules.capacity import Capacity, bed_category, beds_after, by_bed
@@ -46,7 +46,14 @@ def detours(loads: Sequence[UnderWay], ledgers: Sequence[Load]) -> list[Detour]:
         # With everywhere else as full, an overload leaves a crew nothing to decide.
         if site or trouble.is_closed:
             found.append(Detour(load, trouble, site))
-    return found
+    # A new one goes last, so that no button moves under a finger.
+    return sorted(found, key=_began)
+
+
+def _began(detour: Detour) -> tuple[datetime, int]:
+    trip = detour.load.trip
+    closed_at = detour.trouble.report.status_at if detour.trouble.is_closed else None
+    return max(filter(None, [trip.departed_at, trip.rerouted_at, closed_at])), _urgency(detour.load)
 
 
 def _urgency(load: UnderWay) -> int:

@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import Any
 from uuid import UUID
 
-from django.db.models import Case, Count, Q, QuerySet, When
+from django.db.models import Case, Count, F, Q, QuerySet, When
 
 from incidents.models import Incident
 from incidents.plans.levels import Suggestion, suggest_level
@@ -29,6 +29,8 @@ class Tally:
     # They stay in the category that they had.
     died_in_hospital: int = 0
     reported: ReportedCounts | None = None
+    # First seen at a hospital's door. Counted only where there is a report to set them against.
+    walk_ins: int = 0
 
     def count(self, category: str = "", status: str = "") -> int:
         return sum(n for (c, s), n in self.cells.items() if category in ("", c) and status in ("", s))
@@ -55,8 +57,8 @@ class Tally:
 
     @property
     def untagged(self) -> int:
-        """How many more were reported than have a record."""
-        return max(0, ((self.reported and self.reported.total) or 0) - self.total)
+        """How many more were reported than the scene has a record of."""
+        return max(0, ((self.reported and self.reported.total) or 0) - (self.total - self.walk_ins))
 
     @property
     def waiting(self) -> int:
@@ -82,7 +84,9 @@ def tallies(incident_ids: Collection[UUID]) -> dict[UUID, Tally]:
         for status, category, number in _cells(incident_id):
             found[incident_id].cells[category or "untriaged", status] = number
         found[incident_id].died_in_hospital = _died_in_hospital(incident_id)[0][0]
-        found[incident_id].reported = reported_in(incident_id)
+        found[incident_id].reported = reported = reported_in(incident_id)
+        if reported and reported.total:
+            found[incident_id].walk_ins = _walk_ins(incident_id)[0][0]
         for status, category, number in _cells_in_question(incident_id):
             found[incident_id].in_question += number
             if status != "en_route" and (status != "on_scene" or category == "deceased"):
@@ -111,6 +115,11 @@ def _died_in_hospital(incident: UUID) -> QuerySet[Patient, tuple[int]]:
     return count_of(
         Patient.objects.filter(incident=incident, disposition="died").exclude(category="deceased")
     )
+
+
+@prepared
+def _walk_ins(incident: UUID) -> QuerySet[Patient, tuple[int]]:
+    return count_of(Patient.objects.filter(incident=incident, arrived_at__lte=F("found_at")))
 
 
 def tally_of(incident: Incident) -> Tally:

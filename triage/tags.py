@@ -144,3 +144,17 @@ def _with_cores_near(incident: UUID, core: str, tail: str, head: str) -> QuerySe
     return Tag.objects.filter(incident=incident, core__in=[core, tail, head, *longer]).values_list(
         "patient", "text"
     )
+
+
+def namesakes_elsewhere(incident: Incident, patient: Patient) -> list[Patient]:
+    """Those in another open real incident who wear the tag of this new patient: the wrong incident may have been chosen."""
+    if incident.drill or patient.status != VOID:
+        return []
+    wearers = (record.merged_into or record for record in wearing_anywhere(spoken_key(patient.tag)))
+    return [each for each in wearers if each.incident_id != incident.pk and each.status != VOID]
+
+
+@prepared
+def wearing_anywhere(key: str) -> QuerySet[Patient]:
+    running = Incident.objects.filter(closed_at=None, drill=False).order_by().values("pk")
+    return Patient.records.filter(tags__incident__in=running, tags__key=key).order_by("-found_at")

@@ -3,7 +3,6 @@
 from typing import Annotated, Literal
 from uuid import UUID
 
-from django.db.models import QuerySet
 from pydantic import Field
 
 from hospitals.access import lock_hospital
@@ -12,34 +11,25 @@ from incidents.access import DISPATCH_DESK, FIELD, RECEIVING
 from incidents.commands.alerts import raise_alert
 from incidents.journal.fields import Label, Slug, spoken_key
 from incidents.journal.registry import STRIKE_OUT, Act, Command, Elsewhere, Refusal, command
-from incidents.models import Incident
 from incidents.plans.vocabulary import Category
-from incidents.prepared import prepared
 from incidents.wording import listed
 from triage.access import as_listed_at, patient_to_write
-from triage.models import Patient
 from triage.record import add_fact, patient_tagged, record, settle
 from triage.rules.tags import is_stand_in
-from triage.tags import patient_meant, patients_tagged
+from triage.tags import patient_meant, patients_tagged, wearing_anywhere
 
 
 def _incident_expecting(act: Act, tag: str, hospital: Hospital) -> UUID | None:
     """Another open real incident that has not accounted for this tag, unless this one has the better claim."""
     if act.incident.drill or not act.may_redirect:
         return None
-    wearers = [record.merged_into or record for record in _wearing_anywhere(spoken_key(tag))]
+    wearers = [record.merged_into or record for record in wearing_anywhere(spoken_key(tag))]
     ours = [each for each in wearers if each.incident_id == act.incident.pk and each.status != "void"]
     others = [
         each for each in wearers if each not in ours and each.status in ("on_scene", "en_route", "released")
     ]
     best = min([*ours, *others], key=lambda each: each.hospital_id != hospital.pk, default=None)
     return best.incident_id if best in others and best else None
-
-
-@prepared
-def _wearing_anywhere(key: str) -> QuerySet[Patient]:
-    running = Incident.objects.filter(closed_at=None, drill=False).order_by().values("pk")
-    return Patient.records.filter(tags__incident__in=running, tags__key=key).order_by("-found_at")
 
 
 @command(

@@ -2,8 +2,9 @@ from typing import Any
 from uuid import uuid4
 
 from django import forms
+from django.http import QueryDict
 
-from hospitals.models import Call
+from hospitals.models import Call, Enquiry
 from hospitals.reunification.register import current_incidents
 from hospitals.rules.resemblance import Person
 from incidents.models import Incident
@@ -81,8 +82,19 @@ class CallForm(forms.Form):
         label="Call back in, min", required=False, initial=30, min_value=0, max_value=7 * 24 * 60
     )
 
+    def __init__(self, data: QueryDict | None, *, enquiry: Enquiry, callers: int) -> None:
+        super().__init__(data)
+        self.enquiry, self.callers = enquiry, callers
+
     def clean(self) -> None:
         said = self.cleaned_data
+        if said.get("kind") in (Call.Kind.CALL_BACK, Call.Kind.TOLD) and said.get("caller") == "":
+            if self.callers > 1:
+                self.add_error("caller", "More than one person has asked. Say which of them.")
+            else:
+                # Written out, since the line may later be moved to another caller's enquiry.
+                said["caller"], said["relationship"] = self.enquiry.asker, self.enquiry.relationship
+                said["phone"] = said.get("phone") or self.enquiry.phone
         needed = {
             Call.Kind.NOTE: ("text", "Write the note."),
             Call.Kind.CALLER: ("caller", "Give this caller's name."),

@@ -162,7 +162,10 @@ def read(request: HttpRequest, number: int) -> HttpResponse:
     enquiry = _enquiry(number)
     register = Register(enquiry.incident)
     found = findings_for(enquiry, register)
-    form = CallForm(request.POST if request.method == "POST" else None)
+    standing = calls.standing_of(enquiry, register, found)
+    form = CallForm(
+        request.POST if request.method == "POST" else None, enquiry=enquiry, callers=standing.callers
+    )
     if form.is_valid():
         said = form.cleaned_data
         minutes, kind = said.pop("minutes"), said["kind"]
@@ -177,7 +180,7 @@ def read(request: HttpRequest, number: int) -> HttpResponse:
         "refer": found.refer,
         "more": found.more,
         "referred": [each.pk for each in found.referred],
-        "standing": calls.standing_of(enquiry, register, found),
+        "standing": standing,
         "alike": [] if enquiry.closed_at else calls.others_like(enquiry, register),
     }
     digest = _digest(

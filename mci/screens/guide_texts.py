@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-TABLET, PHONE, DESKTOP = (1024, 768), (390, 760), (1280, 860)
+TABLET, PHONE, DESKTOP = (1024, 768), (390, 760), (1366, 860)
 NO_SIGNAL = "Without a signal, carry on. The header counts what is unsent, and it goes by itself when the signal returns."
 
 
@@ -27,7 +27,7 @@ GUIDES = {
         {
             "#tile-immediate": "How many, how bad, and where they are.",
             ".area-attention": "What needs you, most pressing first. Tap a line to deal with it.",
-            ".area-hospitals": "How many each hospital has been sent, and can take in all.",
+            ".area-hospitals": "Each hospital's patients reserved, coming and here, and its room left.",
             "#panel-core-positions": "Who holds each position. At first, one person does every job.",
             ".tabs a:has-text('More') svg": "Level and orders, resources, mutual aid, closing and paperwork.",
         },
@@ -93,30 +93,32 @@ GUIDES = {
         "/dispatch/",
         DESKTOP,
         {
-            "#panel-county": "Every open incident. Scene board lets you enter what you hear by radio.",
-            "#panel-routing-desk": "Where the plan gives you destinations, the scene's requests come here with advice.",
-            "#panel-county-hospitals tbody tr": "Each hospital's room. Phone those marked late, and tap the name to enter their answer.",
-            "button >> text=Poll now": "Polls repeat by themselves. This asks at once.",
+            "[data-opens=declare-dialog]": "Declare an incident. A name or a place is enough.",
+            "#needs-title": "What needs you now, in every incident.",
+            ".radio-answer": "Type a hospital's radio answer into its row: how many more it can take.",
+            ".by-radio": "Enter what you hear by radio: a tally, or a unit that has left. The ? lists the keys.",
+            "#panel-county .incident-card": "Every open incident. Its name opens the scene's board.",
         },
         (
             "Click anywhere once, so that alerts can sound. An alert sounds until you acknowledge it.",
-            "Your standing orders, and the update to everyone, are lower in the left column.",
+            "Your standing orders, and the update to everyone, are lower in the right column.",
         ),
     ),
     "hospital": Guide(
         "Emergency department",
         "hospital",
         "/",
-        (1024, 900),
+        DESKTOP,
         {
+            "#door-tag": "Scan each tag at the door. For a walk-in, tagged or not, tap a color.",
             ".bed-counts": "Say how many more you can take. The numbers fall as patients are sent; confirm them at each poll.",
-            "button >> text=On diversion": "Set your status at any time.",
-            ".inbound": "Who is coming, and when.",
-            ".inbound button >> text=has arrived": "One tap confirms the whole unit. If someone is not aboard, tap Not on this unit.",
+            ".inbound": "Who is coming, and when. One tap confirms the whole unit.",
+            "#panel-hospital-status": "Set your status at any time.",
+            "#panel-arrived": "Your patients, Immediates first. Set a disposition or record number here.",
         },
         (
             "Keep this screen open, and tap it once so that alerts can sound. Acknowledge each alert.",
-            "Walk-ins are entered lower on the right, tagged or not. Tap a tag to add a name or disposition.",
+            "If casualties arrive before any incident is declared, enter them at the door. Dispatch is alerted.",
         ),
     ),
     "reunification": Guide(
@@ -126,7 +128,7 @@ GUIDES = {
         (1024, 420),
         {
             ".tabs a:has-text('New enquiry') svg": "Record who is sought and who is asking. A rough name or a description will do.",
-            "main a.row": "Candidates appear as patients are named. Open the enquiry, compare, and confirm a match yourself.",
+            "main a.row": "Candidates appear as patients are named. Open the enquiry, compare, confirm a match yourself, and log each call.",
             ".tabs a:has-text('Search') svg": "Search without an enquiry.",
         },
         ("A death, or a patient who asked not to be disclosed, is never shown. Every search is logged.",),
@@ -138,7 +140,7 @@ GUIDES = {
         (1600, 900),
         {
             "#panel-county": "Every open incident, without names.",
-            "#panel-county-hospitals": "Each hospital's load and room.",
+            "#panel-county-hospitals": "Each hospital's patients and room left, across all incidents.",
             "#link-status": "Live means current. Otherwise the screen says how old its picture is.",
         },
         ("After-action reviews, and reports without identifiers, are in the menu.",),

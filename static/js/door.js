@@ -4,6 +4,7 @@ import { enter, offerUndo, submitted } from "./field-forms.js";
 import { nextTag } from "./generated-tags.js";
 import { enqueue } from "./outbox.js";
 import { find, findAll, on, tagKey } from "./page.js";
+import { keepIncident } from "./screens/door-incident.js";
 import { isSecondWearer, isStandIn, nearlyTheSame } from "./tag-rules.js";
 
 const panel = find("#panel-door");
@@ -37,7 +38,7 @@ async function confirm(scanned) {
   const near = findAll("[data-tags]").flatMap((each) => each.dataset.tags.split("\n")).find((other) => nearlyTheSame(tag, other));
   if (!incident && near) return say(`${tag} was not expected, but ${near} is. Check the tag, or tap a colour to enter them as someone else.`);
   if (!incident && seenBefore(tag)) return say(`${tag} has been here already. If they have come back, tap a colour.`);
-  if (!incident && find("[data-match]")) return say(`${tag} was not expected. If they were sent by count, tap Match in their row. If not, tap a colour.`);
+  if (!incident && find("[data-match]")) return say(`${tag} was not expected. Tap Match in their row, or a colour.`);
   if (!incident) return say(`${tag} was not expected. Check the tag, then tap a colour to enter them.`);
   const command = makeCommand("patient.arrive", { tag, hospital: find("[name=hospital]", panel).value }, incident);
   // Before the wait, or a colour tapped for the next person would be given to this one.
@@ -75,13 +76,10 @@ panel.addEventListener("submit", async (/** @type {SubmitEvent} */ event) => {
     : await enter(form, { ...data, tag }, { type: "casualty.record", label });
   if (!command) return void (form.elements.tag.value = given ?? "");
   // The next person through the door is from the same incident.
-  if (incident) Object.assign(form.elements.incident, { value: incident, edited: true });
+  keepIncident();
   say(`${tagged ? `${tag} has arrived.` : `Entered as ${tag}. Write it on their wristband.`}${from ? "" : " Dispatch is told."}`);
   offerUndo(command, label, from ? "entry.void" : "casualty.remove");
 });
 
-// Until someone chooses, it is the first on the list: an incident, once one is declared.
-on("panel", () => {
-  const from = find("#door-from");
-  if (!from.edited) from.selectedIndex = 0;
-});
+keepIncident();
+on("panel", keepIncident);

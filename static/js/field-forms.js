@@ -54,7 +54,9 @@ async function enterAsItStands(form, data, button) {
   const label = button?.dataset.label ?? form.dataset.label ?? Object.values(data).filter(Boolean).join(" · ").replaceAll("_", " ");
   const command = await enter(form, data, { label, incident: form.dataset.incident });
   if (command && "undo" in form.dataset) offerUndo(command, label);
-  else if (command) toast(label);
+  else if (command && "byRadio" in form.dataset && (!navigator.onLine || "offline" in document.body.dataset)) {
+    toast(`Not sent yet: say it by radio. ${label}.`, { trouble: true });
+  } else if (command) toast(label);
 }
 
 // A message that stays beside the field, where the browser's own would fade.

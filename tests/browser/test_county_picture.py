@@ -54,7 +54,13 @@ def test_two_incidents_thirty_walk_ins_and_a_hospital_that_closes(county, screen
     [crash] = [each["id"] for each in radio.http.get("/incidents").json()["items"]]
     fire = radio.declare(name="Warehouse fire")
 
-    keys(desk, "h", "s", "f", "g", "Enter", "2", "Tab", "3", "Tab", "4", "Enter")
+    expect(general.locator("#door-from option")).to_have_count(3)
+    general.reload()
+    expect(general.locator("#door-from")).to_have_value(crash)
+    keys(desk, "h", *"fran")
+    expect(desk.locator("tr[data-name]:visible")).to_have_id("hospital-st-francis")
+    desk.locator("#find-hospital").clear()
+    keys(desk, "s", "f", "g", "Enter", "2", "Tab", "3", "Tab", "4", "Enter")
     expect(general.locator(".bed-counts [name=minor]")).to_have_value("4")
     nurse = county.account("hospital", "sfgh")
     nurse.batch(
@@ -120,7 +126,7 @@ def test_a_nurse_on_any_page_hears_matches_and_transfers(county, screens):
     expect(page.get_by_text("Medic 5 is nearly here")).to_be_hidden()
 
     page.keyboard.type("006293\n")
-    expect(page.locator("#door-result")).to_contain_text("tap Match")
+    expect(page.locator("#door-result")).to_contain_text("Tap Match")
     tap(page, "Match")
     eventually(lambda: list(radio.patients(incident)) == ["006293"], "the match")
 

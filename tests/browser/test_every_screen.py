@@ -134,9 +134,11 @@ def test_dispatch_can_be_worked_by_keyboard_alone(own_site, screens):
         )
 
     press(page.locator(f"#alert-{incident}").get_by_role("button"), "alert.acknowledge")
+    page.keyboard.press("p")
     tab_to(page.locator(f"#update-{incident} textarea"))
-    page.keyboard.type("Use the north ramp. ")
+    page.keyboard.type("Use the north ramp. ", delay=60)
     press(page.get_by_role("button", name="Post update"), "incident.post_update")
+    page.keyboard.press("h")
     press(page.get_by_role("button", name="Poll now"), "poll.open")
     tab_to(page.get_by_role("link", name="UCSF", exact=True))
     page.keyboard.press("Enter")

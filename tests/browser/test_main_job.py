@@ -118,7 +118,7 @@ def confirm_arrival(hospital, supervisor):
     expect(supervisor.get_by_text("Everyone is accounted for")).to_have_count(0)
     with tap_budget(hospital, 1):
         tap(hospital, "M12 has arrived")
-        expect(hospital.locator("#panel-arrived .tag")).to_have_text(["A1", "A2"])
+        expect(hospital.locator("#panel-arrived .tag")).to_have_text(["A2", "A1"])
     with tap_budget(hospital, 1), hospital.expect_response("**/commands") as answer:
         tap(hospital, "Confirm these numbers")
     assert answer.value.json()["results"][0]["status"] == "applied"

@@ -45,7 +45,9 @@ def test_a_closed_hospital_alerts_its_crews_their_scenes_and_dispatch(medic, dis
     assert "M1" in banner(medic, f"{scene}crew/?unit=m1") and "M1" not in banner(
         medic, f"{scene}crew/?unit=M3"
     )
-    assert re.search("M2 .* Reroute to SFGH .* M1 .* Reroute to", banner(dispatcher, f"{scene}transport/"))
+    assert re.search(
+        "M2 .* Reroute to SFGH 8 min .* M1 .* Reroute to", banner(dispatcher, f"{scene}transport/")
+    )
 
     sweep()
     sweep()
@@ -180,3 +182,26 @@ def test_one_overload_is_one_alarm_however_many_incidents_log_it(medic, dispatch
     shown = Alert.objects.filter(cause="overloaded:ucsf").latest("at")
     dispatcher.send("alert.acknowledge", shown.incident, alert=str(shown.pk))
     assert "overloaded" not in banner(dispatcher)
+
+
+def test_a_new_reroute_goes_below_those_on_the_screen(medic, dispatcher, incident):
+    depart(medic, incident, "M1", "ucsf", "minor")
+    depart(medic, incident, "M2", "seton", "immediate")
+    close(dispatcher, "ucsf")
+    close(dispatcher, "seton")
+    assert re.search("M1 is on its way .* M2 is on its way", banner(dispatcher))
+
+
+def test_a_minor_walk_in_is_no_overload_while_other_beds_are_free(dispatcher, incident):
+    dispatcher.send("hospital.answer_poll", incident, hospital="seton", immediate=5, delayed=0, minor=0)
+    for tag in "ABCD":
+        assert "overloaded" not in banner(dispatcher)
+        dispatcher.send("patient.arrive", incident, hospital="seton", tag=tag, category="minor")
+    assert "overloaded" in banner(dispatcher)
+
+
+def test_dispatch_keeps_the_gravest_incident_in_view(dispatcher, observer):
+    declare(dispatcher, name="Crash", level="2")
+    declare(dispatcher, name="Fall")
+    assert "In force <small>Crash" in dispatcher.page("/dispatch/")
+    assert "Diversion applies" not in observer.page("/wall/")

@@ -86,3 +86,15 @@ def test_a_dead_namesake_of_another_generation_is_no_referral(desk, medic, incid
     medic.send("patient.triage", incident, tag="D", category="deceased")
     medic.send("patient.describe", incident, tag="D", name="John Smith", age=61)
     assert (REFER in desk.search(incident, name="Jon Smith", age=age or "")) == referred
+
+
+def test_a_promise_keeps_its_caller_when_enquiries_are_joined(desk, incident):
+    first = desk.enquire(incident, age=60)
+    second = desk.enquire(incident, name="Margaret Fictional", age=61, asker="Rita Madeup", phone="555-0199")
+    log(desk, second, "call_back", minutes=30)
+    desk.press(second, "join")
+    assert Call.objects.filter(kind="call_back").values_list("caller", "phone").get() == (
+        "Rita Madeup",
+        "555-0199",
+    )
+    assert "Say which of them" in log(desk, first, "told")

@@ -1,5 +1,6 @@
 """Counts before tags: a radio tally, and "Medic 1 to SFGH with 2 Immediate"."""
 
+from tests.cast import declare
 from tests.hospitals.test_ledger import beds
 from tests.triage.checks import board, log_rows
 
@@ -60,3 +61,18 @@ def test_a_departure_needs_somebody_and_not_too_many(dispatcher, incident):
         assert "1 to 200" in dispatcher.refusal(
             "trip.depart", incident, unit="M1", hospital="sfgh", counts=counts
         )
+
+
+def test_walk_ins_do_not_shorten_the_search_for_those_reported(dispatcher, incident):
+    dispatcher.send("count.patients", incident, minor=5)
+    dispatcher.send("patient.triage", incident, tag="A", category="minor")
+    dispatcher.send("patient.arrive", incident, hospital="sfgh", tag="W1", category="minor")
+    assert "4 reported, not tagged yet" in dispatcher.page("/dispatch/")
+
+
+def test_a_departure_given_to_the_wrong_incident_is_pointed_out(dispatcher, incident):
+    dispatcher.send("patient.triage", incident, tag="A102", category="minor")
+    sent = dispatcher.send(
+        "trip.depart", declare(dispatcher, name="Pier"), unit="M3", hospital="sfgh", tags=["A102"]
+    )
+    assert f"A102 is new to Pier, but {incident.name} has that tag" in " ".join(sent["warnings"])

@@ -24,7 +24,7 @@ COUNTS = Table(
         Column("Arrived", "arrived"),
         Column("Released", "released"),
         Column("Of those arrived, died", "died", 1.1),
-        Column("As triaged at the scene", "at_the_scene", 1.1),
+        Column("As first triaged", "at_the_scene", 1.1),
     ],
 )
 DISTRIBUTION = Table(

@@ -19,11 +19,16 @@ from triage.queries import tally_of
 
 
 def _focus(view: View) -> Incident | None:
-    """The incident that dispatch chose, or else the newest real one, so that a declaration needs no click."""
+    """The incident that dispatch chose, or else the newest of the real ones at the highest level."""
     incidents = view.once(open_incidents)
     # Someone's drill must not take the county's real beds off a dispatcher's screen.
     own = view.once(incidents_at_dispatch) if view.audience.desk else incidents
-    return next((i for i in incidents if str(i.id) == view.argument), own[0] if own else None)
+    gravest = max(own, key=lambda each: (not each.drill, each.plan.rank(each.level)), default=None)
+    return next((i for i in incidents if str(i.id) == view.argument), gravest)
+
+
+def _suspending_diversion(view: View) -> Incident | None:
+    return next((i for i in view.once(open_incidents) if not i.drill and i.diversion == "suspended"), None)
 
 
 @panel(
@@ -35,6 +40,7 @@ def county(view: View) -> Context:
     return {
         "incidents": [(incident, view.once(tally_of, incident)) for incident in incidents],
         "focus": _focus(view),
+        "suspended_by": _suspending_diversion(view),
         "county_level": highest.current_level if highest else None,
     }
 
@@ -53,10 +59,11 @@ def dispatch_work(view: View) -> Context:
     tally, parties = view.once(tally_of, focus), ("dispatch", "ambulance", "agency")
     counts = listed([f"{n} {focus.plan.word(category)}" for category, n in tally.by_category.items() if n])
     if tally.untagged:
-        counts = f"{tally.total + tally.untagged} reported, {counts or 'none'} tagged"
+        counts = f"{tally.total - tally.walk_ins + tally.untagged} reported, {counts or 'none'} tagged"
     orders = checklists(focus, *(f"orders.{party}" for party in parties))
     return {
         "focus": focus,
+        "suspended_by": _suspending_diversion(view),
         "draft": f"{counts or 'No patients tagged yet'}. {tally.waiting} on scene, {tally.en_route} en route, {tally.arrived} arrived.",
         "orders": [(PARTY_NAMES[party], checklist) for party, checklist in zip(parties, orders, strict=True)],
     }

@@ -1,6 +1,7 @@
 // Dispatch from the keyboard: a key for each common job, and a hospital's row found by name.
 import "../core/dialogs.js";
 import { find, findAll, on, uuid } from "../page.js";
+import { toast } from "../toast.js";
 
 const KEYS_OFF = "dispatch-keys-off";
 const declare = find("#declare-here");
@@ -22,13 +23,17 @@ keysOn.addEventListener("change", () => localStorage.setItem(KEYS_OFF, keysOn.ch
 /** @param {string} text */
 const plain = (text) => text.toLowerCase().replace(/[^\p{L}\p{N} ]/gu, "");
 
-/** The rows that are left, those that begin with the words first. */
+/** The rows that are left. A full name counts only where no short one matches: nearly all have "San Francisco" in them. */
 function filter() {
   const wanted = plain(find("#find-hospital").value.trim());
   const rows = findAll("tr[data-name]");
-  for (const row of rows) row.hidden = !plain(row.dataset.name).includes(wanted);
-  const left = rows.filter((row) => !row.hidden);
-  return [...left.filter((row) => plain(row.dataset.name).startsWith(wanted)), ...left];
+  const left =
+    [
+      rows.filter((row) => plain(row.dataset.name) === wanted),
+      rows.filter((row) => plain(row.dataset.name).includes(wanted)),
+    ].find((found) => found.length) ?? rows.filter((row) => plain(row.dataset.fullName).includes(wanted));
+  for (const row of rows) row.hidden = !left.includes(row);
+  return left;
 }
 
 document.addEventListener("input", ({ target }) => target === find("#find-hospital") && filter());
@@ -39,7 +44,9 @@ document.addEventListener("keydown", (event) => {
   if (!(target instanceof HTMLElement) || event.ctrlKey || event.metaKey || event.altKey || find("dialog[open]")) return;
   if (target.id === "find-hospital" && key === "Enter") {
     event.preventDefault();
-    filter()[0]?.querySelector("input[type=number]").focus();
+    const [row, another] = filter();
+    if (row && !another) row.querySelector("input[type=number]").focus();
+    else toast(row ? "More than one hospital has that in its name. Type more of it." : "No hospital has that name.");
   } else if (target.matches("input:not([type=checkbox]), select, textarea")) {
     if (key === "Escape") target.blur();
   } else if (keysOn.checked && key) {
