@@ -18,7 +18,7 @@ bench: $(VENV)/.installed-dev
 	$(BIN)/python -m tests.bench $(BENCH_ARGS)
 
 guides: $(VENV)/.installed-dev
-	DJANGO_SETTINGS_MODULE=tests.settings $(BIN)/python -m tests.guide_pictures
+	DJANGO_SETTINGS_MODULE=tests.settings $(BIN)/python -m tests.support.guide_pictures
 
 lint: $(VENV)/.installed-dev node_modules/.installed
 	$(BIN)/ruff check .

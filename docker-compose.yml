@@ -1,4 +1,4 @@
-# The county set-up. docs/deploy.md says what goes in .env.
+# The county set-up. docs/running/install.md says what goes in .env.
 name: mci-command
 
 x-logs: &logs

@@ -11,6 +11,8 @@ TYPES = [
     "--checkJs",
     "--noEmit",
     "--strict",
+    "--moduleDetection",
+    "force",
     "--target",
     "es2023",
     "--module",
@@ -20,6 +22,8 @@ TYPES = [
 ]
 
 scripts = sorted({path.as_posix() for path in Path("static/js").rglob("*.js")} - EXEMPT)
+if astray := [name for name in scripts if Path(name).parent.name not in ("core", "offline", "screens")]:
+    sys.exit(f"New scripts go in static/js/core/, offline/ or screens/: {', '.join(astray)}")
 linted = subprocess.run([TOOLS / "biome", "lint", "--error-on-warnings", *scripts])
 typed = subprocess.run([TOOLS / "tsc", "--pretty", "false", *TYPES, *scripts], capture_output=True, text=True)
 # The type checker follows imports into the exempt scripts, and reports on them too.

@@ -8,8 +8,8 @@ from incidents.access import Audience
 from incidents.journal.locks import may_wait_for
 from incidents.journal.registry import Act, Refusal
 from incidents.live.registry import View
-from incidents.prepared import prepared
-from incidents.validation import hint
+from incidents.support.prepared import prepared
+from incidents.support.validation import hint
 
 
 def hospital_for(audience: Audience, slug: str) -> Hospital:

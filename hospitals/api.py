@@ -5,7 +5,7 @@ from django.http import HttpRequest
 from ninja import Query, Router
 from pydantic import BaseModel, Field
 
-from hospitals.queries import Load, hospital_loads
+from hospitals.queries import Ledger, hospital_ledgers
 from incidents.access import require_host, user_of
 from incidents.api import Page, Window, page
 
@@ -30,8 +30,8 @@ class HospitalOut(BaseModel):
     status: str = "open"
 
 
-def _hospital_out(load: Load) -> HospitalOut:
-    return HospitalOut(**vars(load.hospital), status=load.report.status)
+def _hospital_out(ledger: Ledger) -> HospitalOut:
+    return HospitalOut(**vars(ledger.hospital), status=ledger.report.status)
 
 
 class BedCounts(BaseModel):
@@ -66,18 +66,18 @@ class LedgerOut(BaseModel):
     diversion_until: datetime | None
 
 
-def _ledger_out(load: Load) -> LedgerOut:
-    report = load.report
+def _ledger_out(ledger: Ledger) -> LedgerOut:
+    report = ledger.report
     return LedgerOut.model_validate(
         {
-            **load.beds,
-            "slug": load.hospital.pk,
+            **ledger.beds,
+            "slug": ledger.hospital.pk,
             "status": report.status,
-            "room": load.room,
-            "plan_beds": [vars(beds) for beds in load.capacity.plan_beds],
-            "over": load.capacity.over,
-            "answered_at": report.answered_at if load.has_answer else None,
-            "asked_at": load.asked_at,
+            "room": ledger.room,
+            "plan_beds": [vars(beds) for beds in ledger.capacity.plan_beds],
+            "over": ledger.capacity.over,
+            "answered_at": report.answered_at if ledger.has_answer else None,
+            "asked_at": ledger.asked_at,
             "diversion_type": report.diversion_type or None,
             "diversion_until": report.diversion_until,
         }
@@ -88,9 +88,9 @@ def _ledger_out(load: Load) -> LedgerOut:
 def list_beds(request: HttpRequest, window: Query[Window]) -> dict[str, Any]:
     """The county's ledger, across real incidents."""
     require_host(user_of(request))
-    return page(hospital_loads(None), window, _ledger_out)
+    return page(hospital_ledgers(None), window, _ledger_out)
 
 
 @router.get("/hospitals", response=Page[HospitalOut])
 def list_hospitals(request: HttpRequest, window: Query[Window]) -> dict[str, Any]:
-    return page(hospital_loads(None, everyone=True), window, _hospital_out)
+    return page(hospital_ledgers(None, everyone=True), window, _hospital_out)

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from hospitals.listing.review import absorb_imported_twins
+from hospitals.listing.review import absorb_imported_duplicates
 from hospitals.models import Hospital
-from incidents.datafiles import DataFileError
 from incidents.models import Organisation
 from incidents.plans.schema import Plan, PlanHospital
+from incidents.support.datafiles import DataFileError
 
 _BLANK = {name: field.default for name, field in PlanHospital.model_fields.items() if not field.is_required()}
 
@@ -41,5 +41,5 @@ def load_plan_hospitals(plan: Plan, *, previous: Plan | None) -> None:
             hospital.confirmed, hospital.imported = True, {}
             added.append(hospital)
         hospital.save()
-    absorb_imported_twins(added)
+    absorb_imported_duplicates(added)
     Hospital.objects.filter(pk__in=before).update(active=False)

@@ -16,8 +16,8 @@ from hospitals.vocabulary import Diversion
 from incidents.models import Incident
 from incidents.plans.schema import Poll
 from incidents.plans.vocabulary import BED_CATEGORIES
-from incidents.polls import poll_times
-from incidents.prepared import prepared
+from incidents.queries.polls import poll_times
+from incidents.support.prepared import prepared
 
 # Yesterday's bed count says nothing about today.
 ANSWER_LIFE = timedelta(hours=12)
@@ -26,7 +26,7 @@ A_FEW = 3
 
 
 @dataclass
-class Load:
+class Ledger:
     """One hospital's ledger. `en_route`, `arrived` and `reserved` are one incident's share of it."""
 
     hospital: Hospital
@@ -111,7 +111,7 @@ def drill_of(incident: Incident | None) -> Incident | None:
     return incident if incident and incident.drill else None
 
 
-def hospital_loads(incident: Incident | None, slug: str = "", *, everyone: bool = False) -> list[Load]:
+def hospital_ledgers(incident: Incident | None, slug: str = "", *, everyone: bool = False) -> list[Ledger]:
     """Every active hospital's ledger, or one's. An unconfirmed or inactive one is there while it has patients."""
     sharing = sharing_beds_with(incident)
     running = [each for each in sharing if not each.closed_at or each == incident]
@@ -138,7 +138,7 @@ def hospital_loads(incident: Incident | None, slug: str = "", *, everyone: bool 
     polls = [] if incident and incident.closed_at else poll_times(running, drill)
     late_from = now - timedelta(minutes=(lead.plan.poll if lead else Poll()).late_minutes)
 
-    loads = []
+    ledgers = []
     for hospital in hospitals:
         used, answered_at = usage[hospital.pk], answered.get(hospital.pk)
         if hospital.confirmed or slug or everyone or hospital.pk in in_use:
@@ -146,8 +146,8 @@ def hospital_loads(incident: Incident | None, slug: str = "", *, everyone: bool 
             polled = hospital.confirmed and hospital.active and report.status != "internal_disaster"
             asked_at = next((at for at in polls if polled and not (answered_at and answered_at >= at)), None)
             expected = not hospital.out_of_county or (hospital.is_trauma_center and not has_own_center)
-            loads.append(
-                Load(
+            ledgers.append(
+                Ledger(
                     hospital=hospital,
                     report=report,
                     en_route=used.statuses["en_route"],
@@ -161,8 +161,8 @@ def hospital_loads(incident: Incident | None, slug: str = "", *, everyone: bool 
                     is_late=bool(expected and asked_at and asked_at <= late_from),
                 )
             )
-    work_out_capacity(lead, loads, usage, kinds=[each.kind for each in running])
-    return [load for load in loads if slug in ("", load.hospital.pk)]
+    work_out_capacity(lead, ledgers, usage, kinds=[each.kind for each in running])
+    return [ledger for ledger in ledgers if slug in ("", ledger.hospital.pk)]
 
 
 @prepared
@@ -186,53 +186,57 @@ def _drill_reports(drill: UUID) -> QuerySet[Report]:
 
 
 def work_out_capacity(
-    incident: Incident | None, loads: list[Load], usage: dict[str, Usage], *, kinds: Sequence[str] = ()
+    incident: Incident | None, ledgers: list[Ledger], usage: dict[str, Usage], *, kinds: Sequence[str] = ()
 ) -> None:
     """`kinds` are those of every incident that is using the beds."""
     kind = shared_kind(kinds or [incident.kind]) if incident else ""
-    slots = {load.hospital.pk: _slots(incident, kind, load.hospital) for load in loads}
+    slots = {ledger.hospital.pk: _slots(incident, kind, ledger.hospital) for ledger in ledgers}
     adds = bool(incident and incident.plan.poll.answers == "add_to_first_round")
     if incident and incident.plan.distribution.repeat_rounds:
-        in_rounds = [load for load in loads if slots[load.hospital.pk] and (adds or not load.has_answer)]
-        for load in in_rounds:
-            first = slots[load.hospital.pk]
-            load.round_sizes = {category: beds.count for beds in first for category in beds.categories}
+        in_rounds = [
+            ledger for ledger in ledgers if slots[ledger.hospital.pk] and (adds or not ledger.has_answer)
+        ]
+        for ledger in in_rounds:
+            first = slots[ledger.hospital.pk]
+            ledger.round_sizes = {category: beds.count for beds in first for category in beds.categories}
             sent: dict[str, list[int]] = {
-                c: [peer.by_category[c] for peer in _peers(incident, kind, load, in_rounds, c)]
+                c: [peer.by_category[c] for peer in _peers(incident, kind, ledger, in_rounds, c)]
                 for c in BED_CATEGORIES
             }
-            slots[load.hospital.pk] = open_rounds(first, sent)
-    for load in loads:
-        load.usage = usage[load.hospital.pk]
-        load.capacity = _capacity(load, slots[load.hospital.pk], adds)
+            slots[ledger.hospital.pk] = open_rounds(first, sent)
+    for ledger in ledgers:
+        ledger.usage = usage[ledger.hospital.pk]
+        ledger.capacity = _capacity(ledger, slots[ledger.hospital.pk], adds)
 
 
-def _capacity(load: Load, slots: list[Beds], adds: bool) -> Capacity:
+def _capacity(ledger: Ledger, slots: list[Beds], adds: bool) -> Capacity:
     def with_patients(before: Counter[str], since: Counter[str]) -> Capacity:
         return capacity(
             slots=slots,
-            answer=load.report.beds if load.has_answer else None,
+            answer=ledger.report.beds if ledger.has_answer else None,
             answer_adds=adds,
             sent_before=before,
             sent_since=since,
-            overloaded_past=load.report.overloaded_past,
+            overloaded_past=ledger.report.overloaded_past,
         )
 
-    used = load.usage
+    used = ledger.usage
     found = with_patients(used.before_answer, used.since_answer)
     if found.over and (used.left_before or used.left_since):
         # A discharge eases an overload, but only the hospital can say that it has room again.
         eased = with_patients(used.before_answer - used.left_before, used.since_answer - used.left_since)
         found = replace(eased, free=found.free)
-    return found.with_no_room() if load.is_closed else found
+    return found.with_no_room() if ledger.is_closed else found
 
 
-def _peers(incident: Incident, kind: str, load: Load, loads: list[Load], category: str) -> list[Load]:
+def _peers(
+    incident: Incident, kind: str, ledger: Ledger, ledgers: list[Ledger], category: str
+) -> list[Ledger]:
     """The hospitals that fit the same patients. For Immediate trauma, the trauma centers go round by themselves."""
-    peers = [each for each in loads if each.is_open_to(incident) and not each.hospital.pediatric_only]
+    peers = [each for each in ledgers if each.is_open_to(incident) and not each.hospital.pediatric_only]
     if category != "immediate":
         return peers
-    centers_only = load.hospital.is_trauma_center and kind in ("trauma", "mixed")
+    centers_only = ledger.hospital.is_trauma_center and kind in ("trauma", "mixed")
     return [
         p for p in peers if p.hospital.takes_immediate and (p.hospital.is_trauma_center or not centers_only)
     ]

@@ -9,9 +9,9 @@ from django.db.models import Q, QuerySet
 
 from hospitals.models import Hospital
 from hospitals.vocabulary import NO_LONGER_THERE
-from incidents.journal.fields import spoken_key
 from incidents.models import Incident
-from incidents.wording import counted
+from incidents.support.fields import spoken_key
+from incidents.support.wording import counted
 from triage.models import Patient
 from triage.queries import Tally, tally_of
 from triage.rules.tags import is_stand_in_name

@@ -13,7 +13,7 @@ from django.utils import timezone
 from hospitals.models import EarlyArrival
 from hospitals.vocabulary import NO_LONGER_THERE
 from incidents.models import Incident
-from incidents.prepared import prepared
+from incidents.support.prepared import prepared
 from triage.models import DisputedPlace, Patient
 
 # People walk in, and leave surgery, long after the scene has closed.

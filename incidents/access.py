@@ -11,9 +11,9 @@ from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import render
 
+from incidents.accounts.rate import TooFast, count_request
 from incidents.models import Incident, Role, User
-from incidents.prepared import prepared
-from incidents.rate import TooFast, count_request
+from incidents.support.prepared import prepared
 
 DESK = frozenset({Role.ADMIN, Role.DISPATCH})
 FIELD = DESK | {Role.RESPONDER}

@@ -14,10 +14,10 @@ from pydantic import BaseModel, WithJsonSchema
 from incidents.access import audience_of, incident_for, user_of
 from incidents.journal.batches import submit_batch
 from incidents.journal.envelope import Envelope, Result
-from incidents.journal.fields import Moment, Slug
-from incidents.log import note_in
 from incidents.models import Entry, User
 from incidents.queries import entries_for
+from incidents.queries.log import note_in
+from incidents.support.fields import Moment, Slug
 
 MAX_BATCH = 500
 

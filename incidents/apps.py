@@ -11,13 +11,13 @@ class IncidentsConfig(AppConfig):
     name = "incidents"
 
     def ready(self) -> None:
+        from incidents.accounts.devices import note_device
         from incidents.live.announce import announce_sign_out
-        from incidents.sign_in.devices import note_device
 
         # Importing a module registers the commands, panels or timers in it.
-        for app, room in product(apps.get_app_configs(), ("commands", "panels", "timers")):
-            if module_has_submodule(app.module, room):
-                package = import_module(f"{app.name}.{room}")
+        for app, module in product(apps.get_app_configs(), ("commands", "panels", "timers")):
+            if module_has_submodule(app.module, module):
+                package = import_module(f"{app.name}.{module}")
                 for found in iter_modules(getattr(package, "__path__", [])):
                     import_module(f"{package.__name__}.{found.name}")
         user_logged_in.connect(note_device)

@@ -8,11 +8,11 @@ from collections.abc import Callable
 from django.conf import settings
 from django.utils import timezone
 
-from incidents.background import DatabaseThread
 from incidents.journal.writer import exclusive_write, issue
 from incidents.live.announce import announce
 from incidents.models import Incident, Sweep
 from incidents.paging.sending import send_due_pages
+from incidents.support.background import DatabaseThread
 
 logger = logging.getLogger(__name__)
 

@@ -1,12 +1,12 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from incidents import joining, resource_screens
-from incidents.sign_in import views as sign_in
+from incidents.accounts import views as sign_in
+from incidents.views import joining, resources
 
 urlpatterns = [
-    path("incidents/<uuid:incident_id>/resources/", resource_screens.resources, name="resources"),
-    path("incidents/<uuid:incident_id>/log/", resource_screens.log, name="log"),
+    path("incidents/<uuid:incident_id>/resources/", resources.resources, name="resources"),
+    path("incidents/<uuid:incident_id>/log/", resources.log, name="log"),
     path("incidents/<uuid:incident_id>/mutual-aid/", joining.mutual_aid, name="mutual-aid"),
     path(
         "incidents/<uuid:incident_id>/mutual-aid/<uuid:code_id>.svg",

@@ -21,12 +21,12 @@ import mci.reports.exports
 import transport.api
 import triage.api
 import triage.photo_api
+from incidents.accounts.rate import TooFast, count_request
 from incidents.journal.registry import COMMANDS
 from incidents.models import ApiToken, User
-from incidents.outages import outage_behind
-from incidents.prepared import prepared
-from incidents.rate import TooFast, count_request
-from mci.body_limit import TOO_MUCH_TEXT
+from incidents.support.outages import outage_behind
+from incidents.support.prepared import prepared
+from mci.server.limits import TOO_MUCH_TEXT
 
 MAX_NESTING = 12
 

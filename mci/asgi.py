@@ -16,8 +16,8 @@ django.setup(set_prefix=False)
 from incidents.live.consumer import BoardConsumer, NoSuchSocket  # noqa: E402
 from incidents.live.hub import hub  # noqa: E402
 from incidents.timers import sweep_forever  # noqa: E402
-from mci.body_limit import BodyLimit  # noqa: E402
 from mci.handler import PooledHandler  # noqa: E402
+from mci.server.limits import BodyLimit  # noqa: E402
 
 
 async def lifespan(scope: dict[str, Any], receive: Any, send: Any) -> None:

@@ -1,4 +1,4 @@
-"""Settings, all from the environment. docs/deploy.md lists the variables."""
+"""Settings, all from the environment. docs/running/install.md lists the variables."""
 
 from datetime import timedelta
 from operator import methodcaller
@@ -9,9 +9,9 @@ import environ
 import platformdirs
 from django.core.exceptions import ImproperlyConfigured
 
-from mci import logs
-from mci.assets_version import assets_version
-from mci.secret import stored_secret_key
+from mci.server import logs
+from mci.server.assets_version import assets_version
+from mci.server.secret import stored_secret_key
 
 env = environ.Env()
 
@@ -27,7 +27,7 @@ PUBLIC_HOSTS = [name.strip() for name in env.list("MCI_ALLOWED_HOSTS", default=[
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *PUBLIC_HOSTS]
 # Only `mci demo` turns this on, in its own process: no variable can open the one-tap sign-in.
 DEMO = False
-# `mci serve --lan` puts its `mci.lan.laptop.Laptop` here.
+# `mci serve --lan` puts its `mci.server.lan.laptop.Laptop` here.
 LAN: Any = None
 
 INSTALLED_APPS = [
@@ -48,15 +48,15 @@ INSTALLED_APPS = [
     "mci.merging",
     "mci.drills",
     "mci.retention",
-    "mci.reports.forms",
+    "mci.reports.paperwork",
     "mci.screens",
 ]
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "django.middleware.gzip.GZipMiddleware",
-    "mci.middleware.StaticFiles",
-    "mci.middleware.browser_policies",
+    "mci.server.middleware.StaticFiles",
+    "mci.server.middleware.browser_policies",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -97,7 +97,7 @@ if database_url := env.str("DATABASE_URL", ""):
     DATABASES["default"]["CONN_HEALTH_CHECKS"] = True
     DATABASES["default"].setdefault("OPTIONS", {}).update(
         connect_timeout=5,
-        # Only the queries of `incidents.prepared` can be prepared.
+        # Only the queries of `incidents.support.prepared` can be prepared.
         prepare_threshold=2,
         pool={"min_size": 2, "max_size": env.int("MCI_DATABASE_POOL", 16), "timeout": 20},
     )
@@ -153,7 +153,7 @@ LOGIN_REDIRECT_URL = "home"
 LOGOUT_REDIRECT_URL = "home"
 # A whole scene shares one address, so only one name at one address is ever locked out.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
-AXES_USERNAME_CALLABLE = "incidents.forms.lockout_name"
+AXES_USERNAME_CALLABLE = "incidents.accounts.forms.lockout_name"
 AXES_FAILURE_LIMIT = 8
 AXES_COOLOFF_TIME = timedelta(minutes=5)
 AXES_RESET_ON_SUCCESS = True

@@ -1,8 +1,8 @@
 from django.urls import include, path
 
-from mci import monitoring, views
 from mci.api import api
-from mci.lan import views as lan
+from mci.server import monitoring, views
+from mci.server.lan import views as lan
 
 urlpatterns = [
     path("healthz", views.healthz, name="healthz"),
@@ -15,8 +15,8 @@ urlpatterns = [
     path("reunification/", include("hospitals.reunification.urls")),
     path("", include("incidents.urls")),
     path("", include("mci.drills.urls")),
-    path("", include("mci.manage.urls")),
-    path("", include("mci.reports.forms.urls")),
+    path("", include("mci.administration.urls")),
+    path("", include("mci.reports.paperwork.urls")),
     path("", include("mci.reports.review.urls")),
     path("", include("mci.screens.urls")),
 ]

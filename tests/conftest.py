@@ -8,8 +8,8 @@ from hypothesis import HealthCheck, settings
 
 from incidents.models import Role
 from incidents.plans.reader import read_plan
-from mci.installation import activate_plan
-from tests.cast import Person, declare
+from mci.administration.installation import activate_plan
+from tests.support.cast import Person, declare
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)

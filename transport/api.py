@@ -8,11 +8,11 @@ from django.http import HttpRequest
 from ninja import Query, Router, Schema
 from pydantic import BaseModel, Field
 
-from hospitals.queries import hospital_loads
+from hospitals.queries import hospital_ledgers
 from incidents.access import EVERYONE, FIELD, incident_for, require_role, user_of
 from incidents.api import Page, Window, page
-from incidents.journal.fields import Label, Slug
 from incidents.models import Role
+from incidents.support.fields import Label, Slug
 from transport.cautions import about_hospital, about_load
 from transport.distribution import advice_for
 from transport.models import Unit
@@ -97,7 +97,7 @@ def check_load(request: HttpRequest, incident_id: UUID, load: Query[Intended]) -
     unit = find_unit(incident, load.unit) or Unit(call_sign=load.unit)
     patients = [patient for tag in load.tags if (patient := find_patient(incident, tag))]
     warnings = []
-    for destination in hospital_loads(incident, load.hospital):
+    for destination in hospital_ledgers(incident, load.hospital):
         warnings += about_hospital(incident, destination, patients)
         warnings += about_load(
             incident,

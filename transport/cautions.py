@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 
 from hospitals.models import Hospital
-from hospitals.queries import Load, hospital_loads
+from hospitals.queries import Ledger, hospital_ledgers
 from incidents.models import Incident
-from incidents.wording import counted, listed
+from incidents.support.wording import counted, listed
 from transport.distribution import is_advisable, profile_of, site_of
 from transport.models import Unit
 from transport.routes import minutes_to
@@ -20,27 +20,27 @@ from triage.rules.condition import needs_of
 from triage.tags import namesakes_elsewhere
 
 
-def beds_short(load: Load, patients: Sequence[Patient]) -> int:
+def beds_short(ledger: Ledger, patients: Sequence[Patient]) -> int:
     """Those who already have a bed there are not counted again."""
-    slug = load.hospital.pk
-    return load.capacity.overflow(
+    slug = ledger.hospital.pk
+    return ledger.capacity.overflow(
         Counter(p.category for p in patients if slug not in (p.hospital_id, p.assigned_id))
     )
 
 
-def about_hospital(incident: Incident, load: Load, patients: Sequence[Patient]) -> list[str]:
-    hospital, word = load.hospital, incident.plan.word
+def about_hospital(incident: Incident, ledger: Ledger, patients: Sequence[Patient]) -> list[str]:
+    hospital, word = ledger.hospital, incident.plan.word
     categories = {patient.category for patient in patients}
     site, profiles = (
-        site_of(incident, load),
+        site_of(incident, ledger),
         {p.tag: profile_of(incident, p.category, p.details) for p in patients},
     )
     found = []
     if not hospital.active:
         found.append(f"{hospital} is no longer on the county's list of hospitals.")
-    elif load.report.status == Hospital.Status.INTERNAL_DISASTER:
+    elif ledger.report.status == Hospital.Status.INTERNAL_DISASTER:
         found.append(f"{hospital} has an internal disaster.")
-    elif not load.is_open_to(incident):
+    elif not ledger.is_open_to(incident):
         found.append(f"{hospital} is on diversion.")
     if hospital.alternate_care_site and categories - {"minor", ""}:
         found.append(f"{hospital} takes only {word('minor')} patients.")
@@ -52,9 +52,9 @@ def about_hospital(incident: Incident, load: Load, patients: Sequence[Patient]) 
         found.append(f"{hospital} takes only children under {incident.plan.triage.child_under}.")
     if hospital.doubt:
         found.append(f"{hospital} is in doubt. {hospital.doubt}")
-    over = beds_short(load, [p for p in patients if not choices.is_silent(site, profiles[p.tag])])
-    if over and not load.is_closed:
-        limit = "this round" if load.round_sizes else "what it can take"
+    over = beds_short(ledger, [p for p in patients if not choices.is_silent(site, profiles[p.tag])])
+    if over and not ledger.is_closed:
+        limit = "this round" if ledger.round_sizes else "what it can take"
         found.append(f"This puts {hospital} {counted(over, 'patient')} over {limit}.")
     return found
 
@@ -69,7 +69,9 @@ def about_journey(
         return []
     worst = min(patients, key=lambda p: URGENCY.index(p.category) if p.category in URGENCY else len(URGENCY))
     patient = Waiting(worst.tag, profile_of(incident, worst.category, worst.details))
-    sites = [site_of(incident, load) for load in hospital_loads(incident) if is_advisable(incident, load)]
+    sites = [
+        site_of(incident, ledger) for ledger in hospital_ledgers(incident) if is_advisable(incident, ledger)
+    ]
     return [line] if (line := long_trip(patient, journey, figures, sites)) else []
 
 
@@ -109,7 +111,7 @@ def about_load(
         "trauma_center" in needs_of(p.category or "immediate", p.details, incident.kind) for p in patients
     )
     if authority and beyond and not (authorised or incident.trips.exclude(authorised_by="").exists()):
-        found.append(f"Trauma beyond the trauma centers needs the {authority}'s authorisation.")
+        found.append(f"Trauma beyond the trauma centers needs the {authority}'s authorization.")
     for patient in patients:
         if others := namesakes_elsewhere(incident, patient):
             found.append(

@@ -10,10 +10,10 @@ from uuid import UUID
 from django.db.models import Q, QuerySet
 
 from hospitals.models import Hospital
-from hospitals.queries import hospital_loads
+from hospitals.queries import hospital_ledgers
 from incidents.journal.registry import Act, Refusal
 from incidents.plans.vocabulary import BED_CATEGORIES, BedCategory
-from incidents.prepared import insert, prepared, update
+from incidents.support.prepared import insert, prepared, update
 from transport.cautions import about_hospital, about_journey
 from transport.commands.units import settle_unit
 from transport.models import Trip, Unit
@@ -142,7 +142,7 @@ def _was_aboard(patient: Patient, trip: Trip, moment: datetime) -> bool:
 
 
 def _warn_about(act: Act, hospital: Hospital, patients: Sequence[Patient]) -> None:
-    for caution in about_hospital(act.incident, hospital_loads(act.incident, hospital.pk)[0], patients):
+    for caution in about_hospital(act.incident, hospital_ledgers(act.incident, hospital.pk)[0], patients):
         act.warn(caution)
 
 

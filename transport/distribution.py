@@ -7,13 +7,13 @@ from datetime import datetime
 from functools import cached_property
 from typing import Any
 
-from hospitals.queries import Load, hospital_loads
+from hospitals.queries import Ledger, hospital_ledgers
 from hospitals.rules.capacity import Beds
-from incidents.journal.fields import spoken_key
 from incidents.live.registry import View
 from incidents.models import Incident
 from incidents.plans.schema import Distribution
 from incidents.plans.vocabulary import BED_CATEGORIES
+from incidents.support.fields import spoken_key
 from transport.models import Unit
 from transport.routes import minutes_to
 from transport.rules import choices
@@ -35,7 +35,7 @@ class Advice:
     ready: bool
     contaminated: bool
     # The hospital where a bed is reserved. It stands in place of any advice.
-    assigned: Load | None
+    assigned: Ledger | None
     asked: bool
     in_question: bool = False
     # Every hospital that could have been advised.
@@ -122,24 +122,26 @@ def advice_in(view: View, incident: Incident | None = None) -> list[Advice]:
     """Worked out once for all the panels of one page or push."""
     incident = incident or view.incident
     if (advice_for, incident) not in view.memo:
-        view.memo[advice_for, incident] = advice_for(incident, view.once(hospital_loads, incident))
+        view.memo[advice_for, incident] = advice_for(incident, view.once(hospital_ledgers, incident))
     return view.memo[advice_for, incident]
 
 
-def advice_for(incident: Incident, loads: Sequence[Load] | None = None) -> list[Advice]:
+def advice_for(incident: Incident, ledgers: Sequence[Ledger] | None = None) -> list[Advice]:
     """For each living patient on scene, in transport order."""
-    loads = hospital_loads(incident) if loads is None else loads
+    ledgers = hospital_ledgers(incident) if ledgers is None else ledgers
     rules = incident.plan.distribution
     rows = list(waiting_patients(incident).values_list(*_COLUMNS))
     family_of, families_at = _families(incident, rows)
     seats = _aircraft_places(incident)
     sites = [
-        site_of(incident, load, bool(seats), families_at[load.hospital.pk])
-        for load in loads
-        if is_advisable(incident, load)
+        site_of(incident, ledger, bool(seats), families_at[ledger.hospital.pk])
+        for ledger in ledgers
+        if is_advisable(incident, ledger)
     ]
     # A bed at a hospital that has since closed its doors is no longer held.
-    reservable = {load.hospital.pk: load for load in loads if load.report.status != "internal_disaster"}
+    reservable = {
+        ledger.hospital.pk: ledger for ledger in ledgers if ledger.report.status != "internal_disaster"
+    }
 
     plain = {category: profile_of(incident, category, {}) for category in {row[1] for row in rows}}
     found, can_fly = [], bool(seats)
@@ -182,14 +184,14 @@ def advice_for(incident: Incident, loads: Sequence[Load] | None = None) -> list[
     return found
 
 
-def is_advisable(incident: Incident, load: Load) -> bool:
+def is_advisable(incident: Incident, ledger: Ledger) -> bool:
     """Without a count, a care site is not advised; nor is a neighbor that the plan keeps for other incidents."""
-    hospital = load.hospital
-    if not (load.is_open_to(incident) and hospital.confirmed):
+    hospital = ledger.hospital
+    if not (ledger.is_open_to(incident) and hospital.confirmed):
         return False
     first_round = incident.plan.distribution.first_round
     kept = hospital.out_of_county and any(hospital.pk in slots.hospitals for slots in first_round)
-    return load.capacity.known or not (hospital.alternate_care_site or kept)
+    return ledger.capacity.known or not (hospital.alternate_care_site or kept)
 
 
 def _aircraft_places(incident: Incident) -> int:
@@ -219,21 +221,25 @@ def profile_of(incident: Incident, category: str, details: dict[str, Any]) -> Pr
     )
 
 
-def site_of(incident: Incident, load: Load, can_fly: bool = False, families: Collection[str] = ()) -> Site:
-    hospital, level = load.hospital, incident.current_level
+def site_of(
+    incident: Incident, ledger: Ledger, can_fly: bool = False, families: Collection[str] = ()
+) -> Site:
+    hospital, level = ledger.hospital, incident.current_level
     flight = minutes_to(incident, hospital, by_air=True) if hospital.helipad else None
     return Site(
         slug=hospital.pk,
         name=hospital.short_name,
-        beds=load.capacity.free if load.capacity.known else None,
-        rounds=load.round_sizes,
-        sent=load.by_category,
-        over=load.capacity.over,
+        beds=ledger.capacity.free if ledger.capacity.known else None,
+        rounds=ledger.round_sizes,
+        sent=ledger.by_category,
+        over=ledger.capacity.over,
         ground_minutes=minutes_to(incident, hospital),
         air_minutes=flight if can_fly else None,
         trauma_center=bool(hospital.trauma_level),
         child_trauma_center=bool(hospital.pediatric_trauma_level),
-        capabilities=frozenset([*hospital.capabilities, *["decontamination"] * load.report.decontamination]),
+        capabilities=frozenset(
+            [*hospital.capabilities, *["decontamination"] * ledger.report.decontamination]
+        ),
         pediatric_only=hospital.pediatric_only,
         takes_immediate=hospital.takes_immediate,
         minor_only=hospital.alternate_care_site,
@@ -243,7 +249,7 @@ def site_of(incident: Incident, load: Load, can_fly: bool = False, families: Col
         child_trauma_level=hospital.pediatric_trauma_level,
         standby=hospital.standby_department,
         doubt=hospital.doubt,
-        uncounted=_uncounted(load.capacity.free),
+        uncounted=_uncounted(ledger.capacity.free),
         flight_minutes=flight if not level or level.allows("air") else None,
     )
 

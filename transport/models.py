@@ -4,8 +4,8 @@ from uuid import UUID, uuid4
 from django.db import models
 
 from hospitals.models import Hospital
-from incidents.journal.fields import spoken_key
 from incidents.models import Incident, Organisation
+from incidents.support.fields import spoken_key
 from transport.rules.loading import Vehicle
 
 

@@ -7,10 +7,10 @@ from uuid import UUID
 
 from django.db.models import CharField, Count, Exists, ExpressionWrapper, F, OuterRef, Q, QuerySet
 
-from incidents.journal.fields import stored_keys
 from incidents.models import Incident
-from incidents.prepared import prepared
-from incidents.wording import listed
+from incidents.support.fields import stored_keys
+from incidents.support.prepared import prepared
+from incidents.support.wording import listed
 from transport.models import Trip, Unit, UnitMove
 from transport.rules.loading import LoadRules
 from triage.models import DisputedPlace, Patient, PatientFact

@@ -5,7 +5,7 @@ from copy import copy
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
-from hospitals.queries import Load
+from hospitals.queries import Ledger
 from hospitals.rules.capacity import Capacity, bed_category, beds_after, by_bed
 from transport.distribution import is_advisable, profile_of, site_of
 from transport.queries import UnderWay
@@ -21,15 +21,15 @@ TOO_NEAR_TO_TURN = timedelta(minutes=5)
 class Detour:
     load: UnderWay
     # The ledger of the hospital that it is bound for.
-    trouble: Load
+    trouble: Ledger
     advised: Site | None
 
 
-def in_trouble(ledgers: Sequence[Load]) -> dict[str, Load]:
+def in_trouble(ledgers: Sequence[Ledger]) -> dict[str, Ledger]:
     return {each.hospital.pk: each for each in ledgers if each.is_closed or each.is_overloaded}
 
 
-def detours(loads: Sequence[UnderWay], ledgers: Sequence[Load]) -> list[Detour]:
+def detours(loads: Sequence[UnderWay], ledgers: Sequence[Ledger]) -> list[Detour]:
     """`loads` share these ledgers. The most urgent chooses first, and takes the beds from those that follow."""
     troubled, found = in_trouble(ledgers), []
     others = {each.hospital.pk: copy(each) for each in ledgers if each.hospital.pk not in troubled}
@@ -60,7 +60,7 @@ def _urgency(load: UnderWay) -> int:
     return min(URGENCY.index(category or "delayed") for category in load.counts)
 
 
-def _is_undecided(load: UnderWay, trouble: Load) -> bool:
+def _is_undecided(load: UnderWay, trouble: Ledger) -> bool:
     trip = load.trip
     since = max(trip.departed_at, trip.rerouted_at or trip.departed_at)
     if trouble.is_closed:
@@ -74,11 +74,11 @@ def _is_undecided(load: UnderWay, trouble: Load) -> bool:
     )
 
 
-def _may_go(load: UnderWay, ledger: Load) -> bool:
+def _may_go(load: UnderWay, ledger: Ledger) -> bool:
     return is_advisable(load.incident, ledger) and ledger.hospital.pk != load.trip.origin_id
 
 
-def _best_for(load: UnderWay, ledgers: Sequence[Load], overloaded: Load | None) -> Site | None:
+def _best_for(load: UnderWay, ledgers: Sequence[Ledger], overloaded: Ledger | None) -> Site | None:
     """One hospital for everyone aboard: the one that their most urgent would be advised."""
     incident = load.incident
     rules = incident.plan.distribution

@@ -1,0 +1,2 @@
+# It keeps the old names of whatever has moved.
+import incidents  # noqa: F401

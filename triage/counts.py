@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 
 from incidents.models import Group, Incident
 from incidents.plans.vocabulary import CATEGORIES
-from incidents.prepared import prepared
+from incidents.support.prepared import prepared
 from triage.models import CountReport
 
 

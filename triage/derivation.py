@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from incidents.models import Incident
-from incidents.wording import folded
+from incidents.support.wording import folded
 from triage.models import DisputedPlace, Patient
 from triage.rules import condition
 from triage.rules.journey import Journey

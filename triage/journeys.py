@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 
 from incidents.journal.registry import Act
 from incidents.models import Incident
-from incidents.prepared import prepared
+from incidents.support.prepared import prepared
 from triage.models import Patient, PatientFact
 from triage.rules.facts import Fact
 from triage.rules.journey import Journey

@@ -10,7 +10,7 @@ from incidents.access import DISPATCH_DESK
 from incidents.commands.alerts import raise_alert
 from incidents.journal.registry import Act
 from incidents.models import Alert, Organisation
-from incidents.wording import counted, listed
+from incidents.support.wording import counted, listed
 from triage.models import DisputedPlace, Patient
 from triage.questions import wording_of
 from triage.rules.category import URGENCY
@@ -71,16 +71,18 @@ class Changes:
         relations = [key for key in self.patients if str(key) in patient.related_records]
         for slug in was.listed.keys() - now.keys():
             # The same person under another number: a split gave them one, or they were merged.
-            heirs = (
+            replacements = (
                 key
                 for key in relations
                 if slug in self._legs(key)
                 and (key == patient.merged_into_id or slug not in self.before[key].listed)
             )
-            heir = next((self.patients[key] for key in heirs), None)
+            replacement = next((self.patients[key] for key in replacements), None)
             yield (
                 slug,
-                f"{{tags}} is now listed as {_literal(heir.tag)}." if heir else self._lost(patient, slug),
+                f"{{tags}} is now listed as {_literal(replacement.tag)}."
+                if replacement
+                else self._lost(patient, slug),
             )
         for slug, leg in legs.items():
             if slug not in was.listed:

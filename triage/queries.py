@@ -10,7 +10,7 @@ from django.db.models import Case, Count, F, Q, QuerySet, When
 from incidents.models import Incident
 from incidents.plans.levels import Suggestion, suggest_level
 from incidents.plans.vocabulary import CATEGORIES
-from incidents.prepared import count_of, prepared
+from incidents.support.prepared import count_of, prepared
 from triage.counts import ReportedCounts, reported_counts, reported_in
 from triage.models import Patient
 

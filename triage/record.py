@@ -13,7 +13,7 @@ from django.db.models import QuerySet
 
 from incidents.journal.registry import Act
 from incidents.models import Incident
-from incidents.prepared import insert, update
+from incidents.support.prepared import insert, update
 from triage import notices
 from triage.beds import beds_of, keep_bed_times
 from triage.derivation import derive

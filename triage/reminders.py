@@ -6,9 +6,9 @@ from uuid import UUID
 
 from django.db.models import Count, QuerySet
 
-from incidents.chart import Chart
 from incidents.models import Assignment
-from incidents.prepared import prepared
+from incidents.queries.chart import Chart
+from incidents.support.prepared import prepared
 from triage.models import Patient
 
 _MANAGERS = {

@@ -3,9 +3,9 @@
 from django.db.models import Case, Q, QuerySet, When
 from django.db.models.functions import Coalesce
 
-from incidents.journal.fields import spoken_key
 from incidents.models import Incident
-from incidents.wording import folded
+from incidents.support.fields import spoken_key
+from incidents.support.wording import folded
 from triage.models import Patient, Tag
 
 

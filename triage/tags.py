@@ -6,11 +6,11 @@ from uuid import UUID, uuid5
 from django.db.models import QuerySet, Value
 from django.db.models.functions import Concat
 
-from incidents.journal.fields import spoken_key, stored_keys
 from incidents.journal.registry import Act, Elsewhere
 from incidents.models import Incident
-from incidents.prepared import insert, prepared
-from incidents.wording import listed
+from incidents.support.fields import spoken_key, stored_keys
+from incidents.support.prepared import insert, prepared
+from incidents.support.wording import listed
 from triage.journeys import as_facts, fact_row, record_ids, standing_rows
 from triage.models import FormerTag, Patient, Tag
 from triage.models.patients import VOID

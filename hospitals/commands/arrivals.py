@@ -9,10 +9,10 @@ from hospitals.access import lock_hospital
 from hospitals.models import Hospital
 from incidents.access import DISPATCH_DESK, FIELD, RECEIVING
 from incidents.commands.alerts import raise_alert
-from incidents.journal.fields import Label, Slug, spoken_key
 from incidents.journal.registry import STRIKE_OUT, Act, Command, Elsewhere, Refusal, command
 from incidents.plans.vocabulary import Category
-from incidents.wording import listed
+from incidents.support.fields import Label, Slug, spoken_key
+from incidents.support.wording import listed
 from triage.access import as_listed_at, patient_to_write
 from triage.record import add_fact, patient_tagged, record, settle
 from triage.rules.tags import is_stand_in

@@ -1,11 +1,11 @@
-"""Closing lives on this floor because it needs to know who has reached a hospital."""
+"""Closing lives in this app because it needs to know who has reached a hospital."""
 
 from hospitals.reconciliation import reconcile
 from incidents.access import FIELD
 from incidents.commands.alerts import raise_alert
-from incidents.journal.fields import Text
 from incidents.journal.registry import Act, Command, Refusal, command
 from incidents.paging.queueing import page_stand_down
+from incidents.support.fields import Text
 from triage.queries import tally_of
 
 
@@ -37,7 +37,7 @@ class Close(Command):
     follows_merge=False,
     may_be_late=False,
     on_forms="action",
-    wording="Cancelled the alert.",
+    wording="Canceled the alert.",
 )
 class Cancel(Command):
     """Stands down a heads-up that came to nothing."""
@@ -45,9 +45,9 @@ class Cancel(Command):
     def apply(self, act: Act) -> str:
         if tally_of(act.incident).total:
             raise Refusal("Patients have been recorded, so close the incident instead.")
-        _stand_down(act, "Cancelled", "Cancelled. There is no multi-casualty incident.")
-        page_stand_down(act, "Cancelled")
-        return "Cancelled the alert."
+        _stand_down(act, "Canceled", "Canceled. There is no multi-casualty incident.")
+        page_stand_down(act, "Canceled")
+        return "Canceled the alert."
 
 
 def _stand_down(act: Act, reason: str, alert: str) -> None:

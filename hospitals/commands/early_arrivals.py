@@ -10,10 +10,10 @@ from hospitals.access import lock_hospital, lock_hospitals
 from hospitals.models import EarlyArrival
 from incidents.access import DISPATCH_DESK, RECEIVING
 from incidents.commands.alerts import raise_alert
-from incidents.journal.fields import Label, Slug, spoken_key
 from incidents.journal.registry import Act, Command, Refusal, Undo, command
 from incidents.plans.vocabulary import Category
-from incidents.wording import counted, listed
+from incidents.support.fields import Label, Slug, spoken_key
+from incidents.support.wording import counted, listed
 from triage.record import add_fact, patient_tagged, settle
 from triage.rules.tags import is_stand_in
 

@@ -6,13 +6,13 @@ A command holds one incident's lock, so each of the others hears through an entr
 from django.db import transaction
 
 from hospitals.models import Hospital, Report
-from hospitals.queries import Load, hospital_loads
+from hospitals.queries import Ledger, hospital_ledgers
 from incidents.access import DISPATCH_DESK
 from incidents.commands.alerts import raise_alert
 from incidents.journal.registry import TIMERS_ONLY, Act, Command, NothingDue, command
 from incidents.journal.writer import issue
 from incidents.models import Incident
-from incidents.wording import counted, listed
+from incidents.support.wording import counted, listed
 
 NEWS, OVERLOADED = "hospital.log_news", "overloaded"
 
@@ -42,12 +42,14 @@ def has_news(incident: Incident) -> bool:
 class LogNews(Command):
     def apply(self, act: Act) -> str:
         incident, lines = act.incident, []
-        for load, troubles in [] if incident.closed_at else _changed(incident):
-            hospital, known = load.hospital, incident.hospital_news.get(load.hospital.pk, [])
+        for ledger, troubles in [] if incident.closed_at else _changed(incident):
+            hospital, known = ledger.hospital, incident.hospital_news.get(ledger.hospital.pk, [])
             if {*troubles} - {OVERLOADED} != {*known} - {OVERLOADED}:
-                lines.append(_status_line(incident, hospital, load.report))
+                lines.append(_status_line(incident, hospital, ledger.report))
             if OVERLOADED in {*troubles} - {*known}:
-                lines.append(f"{hospital} is {counted(load.capacity.over, 'patient')} over what it can take.")
+                lines.append(
+                    f"{hospital} is {counted(ledger.capacity.over, 'patient')} over what it can take."
+                )
                 raise_alert(
                     act, f"{hospital} is overloaded.", desk=DISPATCH_DESK, cause=f"overloaded:{hospital.pk}"
                 )
@@ -65,8 +67,8 @@ def _tell_every_incident() -> None:
         issue(NEWS, incident.pk, None)
 
 
-def _changed(incident: Incident) -> list[tuple[Load, list[str]]]:
-    now = ((load, _troubles(load.report, load.is_overloaded)) for load in hospital_loads(incident))
+def _changed(incident: Incident) -> list[tuple[Ledger, list[str]]]:
+    now = ((ledger, _troubles(ledger.report, ledger.is_overloaded)) for ledger in hospital_ledgers(incident))
     return [each for each in now if each[1] != incident.hospital_news.get(each[0].hospital.pk, [])]
 
 

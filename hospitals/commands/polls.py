@@ -1,12 +1,12 @@
 """Asking the hospitals how many they can take, again and again, and chasing those who do not say."""
 
-from hospitals.queries import hospital_loads
+from hospitals.queries import hospital_ledgers
 from incidents.access import DESK, DISPATCH_DESK
 from incidents.commands.alerts import raise_alert
 from incidents.commands.lifecycle import open_poll
 from incidents.journal.registry import TIMERS_ONLY, Act, Command, NothingDue, command
 from incidents.models import Incident, Poll
-from incidents.wording import listed
+from incidents.support.wording import listed
 from triage.queries import tally_of
 
 
@@ -76,7 +76,11 @@ class EscalatePoll(Command):
         if not poll_is_late(act.incident):
             raise NothingDue
         act.incident.poll_late_at = None
-        late = [load.hospital for load in hospital_loads(act.incident) if load.owes_answer and load.expected]
+        late = [
+            ledger.hospital
+            for ledger in hospital_ledgers(act.incident)
+            if ledger.owes_answer and ledger.expected
+        ]
         if not late:
             return "The hospitals answered the poll in time."
         line = f"No bed count after {act.incident.plan.poll.late_minutes} min from {listed(late)}."

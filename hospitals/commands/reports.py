@@ -8,14 +8,14 @@ from pydantic import Field
 from hospitals.access import lock_hospital
 from hospitals.commands.news import tell_of_status
 from hospitals.models import Hospital, Report
-from hospitals.queries import drill_of, hospital_loads
+from hospitals.queries import drill_of, hospital_ledgers
 from hospitals.vocabulary import BedType, Diversion
 from incidents.access import DESK, DISPATCH_DESK, RECEIVING
 from incidents.commands.alerts import acknowledge, raise_alert
-from incidents.journal.fields import Count, Line, Numeric, Slug
 from incidents.journal.registry import TIMERS_ONLY, Act, Command, NothingDue, Recorded, Refusal, command
 from incidents.plans.vocabulary import BED_CATEGORIES
-from incidents.wording import counted, listed
+from incidents.support.fields import Count, Line, Numeric, Slug
+from incidents.support.wording import counted, listed
 
 LONGEST_DIVERSION = 24 * 60
 SUPERSEDED = "The hospital has reported again since, and the later report stands."
@@ -160,12 +160,12 @@ class AnswerPoll(Command):
         if report.answered_at and act.at < report.answered_at:
             act.warn(SUPERSEDED)
         else:
-            [load] = hospital_loads(drill_of(act.within), hospital.pk)
-            if self.beyond is not None and (unseen := load.holding - self.beyond) > 0:
+            [ledger] = hospital_ledgers(drill_of(act.within), hospital.pk)
+            if self.beyond is not None and (unseen := ledger.holding - self.beyond) > 0:
                 act.warn(
                     f"{counted(unseen, 'more bed')} had just been taken. This answer is beyond them too: check it."
                 )
-            report.overloaded_past = load.still_overloaded_past(beds)
+            report.overloaded_past = ledger.still_overloaded_past(beds)
             report.beds, report.answered_at, report.answered_by = beds, act.at, _author(act)
             report.bed_types = self.bed_types
             report.save()

@@ -5,10 +5,10 @@ from pydantic import Field
 from hospitals.access import lock_hospital
 from hospitals.vocabulary import Disposition
 from incidents.access import RECEIVING
-from incidents.journal.fields import Label, Line, Slug, Word
 from incidents.journal.registry import STRIKE_OUT, Act, Command, Refusal, command
 from incidents.plans.vocabulary import Category
-from incidents.wording import listed
+from incidents.support.fields import Label, Line, Slug, Word
+from incidents.support.wording import listed
 from triage.access import patient_to_write
 from triage.record import add_fact, record
 

@@ -17,7 +17,7 @@ from hospitals.listing.sites import OWN, SOURCES, Listing, Site
 from hospitals.models import Hospital
 from incidents.live.announce import announce
 from incidents.models import County, Organisation
-from incidents.tables.limits import TableError
+from incidents.support.tables.limits import TableError
 
 _TRUST = ["", *SOURCES]
 # Lists place one building this far apart.

@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from math import cos, hypot, radians
 from typing import Any
 
-from incidents.wording import folded
+from incidents.support.wording import folded
 
 KM_PER_DEGREE = 111.2
 SAME_DOOR_KM = 0.06

@@ -7,7 +7,7 @@ from itertools import product
 
 from hospitals.listing.likeness import SAME_DOOR_KM, Description, Likeness, compare, kilometres, words
 from hospitals.listing.sites import OWN, Site
-from incidents.wording import listed
+from incidents.support.wording import listed
 
 SAME_CAMPUS_KM, SAME_COUNTY_KM = 0.6, 60
 # A word or place that more hospitals than this share picks out none of them.

@@ -47,31 +47,31 @@ def checks(hospital: Hospital) -> list[str]:
     if hospital.position is None:
         lines.append("It has no coordinates, so travel time is unknown.")
     elif setter_of(hospital, "position") == "hifld":
-        lines.append("Its coordinates are HIFLD's, which can be kilometres off.")
+        lines.append("Its coordinates are HIFLD's, which can be kilometers off.")
     if "hifld" in (setter_of(hospital, "trauma_level"), setter_of(hospital, "pediatric_trauma_level")):
         lines.append("Its trauma level is HIFLD's, which may be out of date.")
     return lines
 
 
-def absorb(hospital: Hospital, twin: Hospital) -> bool:
-    """Later imports then update `hospital`. Refused if the twin has patients, whose records point at it."""
-    if Patient.objects.filter(hospital=twin.pk).exists():
+def absorb(hospital: Hospital, duplicate: Hospital) -> bool:
+    """Later imports then update `hospital`. Refused if the duplicate has patients, whose records point at it."""
+    if Patient.objects.filter(hospital=duplicate.pk).exists():
         return False
     for name in WHEREABOUTS:
         # The county's own number is better than the switchboard that a bundled plan gives.
-        own_phone = name == "phone" and setter_of(twin, name) == OWN
-        if (own_phone or not getattr(hospital, name)) and (value := getattr(twin, name)):
+        own_phone = name == "phone" and setter_of(duplicate, name) == OWN
+        if (own_phone or not getattr(hospital, name)) and (value := getattr(duplicate, name)):
             setattr(hospital, name, value)
-            if setter := setter_of(twin, name):
+            if setter := setter_of(duplicate, name):
                 hospital.imported[name] = [setter, value]
-    hospital.listings = twin.listings | hospital.listings
+    hospital.listings = duplicate.listings | hospital.listings
     hospital.save()
-    twin.listings, twin.active = {}, False
-    twin.save()
+    duplicate.listings, duplicate.active = {}, False
+    duplicate.save()
     return True
 
 
-def absorb_imported_twins(hospitals: list[Hospital]) -> None:
+def absorb_imported_duplicates(hospitals: list[Hospital]) -> None:
     """A plan may bring hospitals that a list brought first."""
     waiting = Hospital.objects.filter(confirmed=False, active=True).in_bulk()
     sites = [

@@ -5,9 +5,9 @@ from collections import defaultdict
 from hospitals.listing.likeness import compare, county_key, words
 from hospitals.listing.matching import CROWD, describe
 from hospitals.listing.sites import OWN, Site
-from incidents.tables.limits import TableError
-from incidents.validation import hint
-from incidents.wording import counted, listed
+from incidents.support.tables.limits import TableError
+from incidents.support.validation import hint
+from incidents.support.wording import counted, listed
 
 
 def choose_county(sites: list[Site], county: str) -> tuple[list[Site], list[str]]:

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any, get_args
 
 from incidents.plans.vocabulary import Capability
-from incidents.tables.limits import TableError
-from incidents.tables.reader import Row, Table, read_table
-from incidents.wording import folded, listed
+from incidents.support.tables.limits import TableError
+from incidents.support.tables.reader import Row, Table, read_table
+from incidents.support.wording import folded, listed
 
 OWN = "own"
 # Least trusted first.

@@ -26,7 +26,7 @@ class Enquiry(models.Model):
         ordering = ["id"]
 
     def __str__(self) -> str:
-        return f"Enquiry {self.pk}"
+        return f"Inquiry {self.pk}"
 
     def get_absolute_url(self) -> str:
         return f"/reunification/enquiries/{self.pk}/"

@@ -6,28 +6,28 @@ from django.utils import timezone
 
 from hospitals.access import desk_of
 from hospitals.models import EarlyArrival
-from hospitals.queries import Load, drill_of, hospital_loads
-from incidents.alerts import cause
+from hospitals.queries import Ledger, drill_of, hospital_ledgers
 from incidents.live.registry import Context, View, panel
 from incidents.models import Alert
-from incidents.playing import shows_at
-from incidents.wording import listed
+from incidents.queries.alerts import cause
+from incidents.queries.playing import shows_at
+from incidents.support.wording import listed
 from triage.models import DisputedPlace, Patient
 
 NEARLY_THERE = timedelta(minutes=3)
 RADIO_CHECK_LIFE = timedelta(hours=1)
 
 
-def _ledgers(view: View, alert: Alert, slug: str = "") -> list[Load]:
+def _ledgers(view: View, alert: Alert, slug: str = "") -> list[Ledger]:
     drill = drill_of(alert.incident)
     if drill and drill.closed_at:
         return []
-    return [load for load in view.once(hospital_loads, drill) if slug in ("", load.hospital.pk)]
+    return [ledger for ledger in view.once(hospital_ledgers, drill) if slug in ("", ledger.hospital.pk)]
 
 
 @cause("poll")
 def _owes_an_answer(view: View, alert: Alert, subject: str) -> bool:
-    return any(load.owes_answer for load in _ledgers(view, alert, view.audience.desk))
+    return any(ledger.owes_answer for ledger in _ledgers(view, alert, view.audience.desk))
 
 
 @cause("late_answers")
@@ -37,23 +37,23 @@ def _some_owe_answers(view: View, alert: Alert, subject: str) -> bool:
     ]
     if late:
         # It names only those who are still to be phoned.
-        alert.text = f"No bed count from {listed([load.hospital for load in late])}. Phone them."
+        alert.text = f"No bed count from {listed([ledger.hospital for ledger in late])}. Phone them."
     return bool(late)
 
 
 @cause("closed")
 def _is_closed(view: View, alert: Alert, slug: str) -> bool:
-    return any(load.is_closed for load in _ledgers(view, alert, slug))
+    return any(ledger.is_closed for ledger in _ledgers(view, alert, slug))
 
 
 @cause("overloaded")
 def _is_overloaded(view: View, alert: Alert, slug: str) -> bool:
-    return any(load.is_overloaded for load in _ledgers(view, alert, slug))
+    return any(ledger.is_overloaded for ledger in _ledgers(view, alert, slug))
 
 
 @cause("diversion_ended")
 def _is_open(view: View, alert: Alert, subject: str) -> bool:
-    reports = (load.report for load in _ledgers(view, alert, alert.desk))
+    reports = (ledger.report for ledger in _ledgers(view, alert, alert.desk))
     return any(report.status_at and report.status_at <= alert.at for report in reports)
 
 

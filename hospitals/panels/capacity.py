@@ -3,21 +3,21 @@
 from hospitals.access import desk_of
 from hospitals.models import Hospital
 from hospitals.panels.receiving import incidents_at
-from hospitals.queries import hospital_loads
+from hospitals.queries import hospital_ledgers
 from hospitals.vocabulary import BED_TYPES, Diversion
-from incidents.chart import HOSPITAL_CONTACT
-from incidents.checklists import checklists
 from incidents.live.registry import KEPT_UNTIL, WATCHING, Context, View, panel
+from incidents.queries.chart import HOSPITAL_CONTACT
+from incidents.queries.checklists import checklists
 from triage.queries import tally_of
 
-KEPT_UNTIL[hospital_loads] = {"hospitals", "incident"}
+KEPT_UNTIL[hospital_ledgers] = {"hospitals", "incident"}
 
 
 @panel("hospital-loads", "hospitals/panels/loads.html", reads=["hospitals"], audiences=WATCHING)
-def loads(view: View) -> Context:
+def ledgers(view: View) -> Context:
     """Those that are in use or in trouble come first, so that a tablet shows them without scrolling."""
-    found = view.once(hospital_loads, view.incident)
-    return {"loads": sorted(found, key=lambda load: not (load.is_closed or load.holding))}
+    found = view.once(hospital_ledgers, view.incident)
+    return {"ledgers": sorted(found, key=lambda ledger: not (ledger.is_closed or ledger.holding))}
 
 
 def _ledgers_of(view: View) -> list[Context]:
@@ -27,9 +27,9 @@ def _ledgers_of(view: View) -> list[Context]:
     real, drills = [i for i in running if not i.drill], [i for i in running if i.drill]
     found = []
     for drill in (None, *drills) if real else (*drills, None):
-        shared = (load for load in view.once(hospital_loads, drill) if load.hospital == hospital)
-        load = next(shared, None) or hospital_loads(drill, hospital.pk)[0]
-        found.append({"drill": drill, "incident": drill or next(iter(real), None), "load": load})
+        shared = (ledger for ledger in view.once(hospital_ledgers, drill) if ledger.hospital == hospital)
+        ledger = next(shared, None) or hospital_ledgers(drill, hospital.pk)[0]
+        found.append({"drill": drill, "incident": drill or next(iter(real), None), "ledger": ledger})
     return found
 
 

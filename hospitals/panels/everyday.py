@@ -1,7 +1,7 @@
 """The county's status board."""
 
 from hospitals.models import RadioCheck
-from hospitals.queries import hospital_loads
+from hospitals.queries import hospital_ledgers
 from incidents.live.registry import ANYONE, Context, View, panel
 from incidents.queries import open_incidents
 
@@ -16,7 +16,7 @@ RECENT_CHECKS = 5
     county_wide=True,
 )
 def status_board(view: View) -> Context:
-    return {"loads": view.once(hospital_loads, None)}
+    return {"ledgers": view.once(hospital_ledgers, None)}
 
 
 @panel(
@@ -27,8 +27,8 @@ def status_board(view: View) -> Context:
     county_wide=True,
 )
 def radio_checks(view: View) -> Context:
-    hospitals = [load.hospital for load in view.once(hospital_loads, None) if load.hospital.confirmed]
-    expected = {load.hospital for load in view.once(hospital_loads, None) if load.expected}
+    hospitals = [ledger.hospital for ledger in view.once(hospital_ledgers, None) if ledger.hospital.confirmed]
+    expected = {ledger.hospital for ledger in view.once(hospital_ledgers, None) if ledger.expected}
     begun = RadioCheck.objects.exclude(alert=None).order_by("-due_at").select_related("alert")
     checks = []
     for check in begun.prefetch_related("alert__acknowledgements")[:RECENT_CHECKS]:
@@ -48,6 +48,6 @@ def radio_checks(view: View) -> Context:
 )
 def status_summary(view: View) -> Context:
     return {
-        "loads": [load for load in view.once(hospital_loads, None) if load.report.status != "open"],
+        "ledgers": [ledger for ledger in view.once(hospital_ledgers, None) if ledger.report.status != "open"],
         "drill_to_join": any(each.drill and each.players is None for each in view.once(open_incidents)),
     }

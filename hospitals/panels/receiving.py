@@ -7,14 +7,14 @@ from django.utils import timezone
 
 from hospitals.access import desk_of
 from hospitals.models import EarlyArrival
-from hospitals.queries import Load, drill_of, hospital_loads
+from hospitals.queries import Ledger, drill_of, hospital_ledgers
 from hospitals.usage import AFTERMATH
 from hospitals.vocabulary import NO_LONGER_THERE, Disposition
 from incidents.access import Audience
 from incidents.live.registry import Context, View, panel
 from incidents.models import Incident
 from incidents.plans.vocabulary import CATEGORIES
-from incidents.playing import shows_at
+from incidents.queries.playing import shows_at
 from triage.access import patient_for
 from triage.models import DisputedPlace, Patient
 from triage.questions import open_questions, patients_in_question
@@ -136,11 +136,13 @@ def transfer_choices(view: View) -> Context:
     return {"choices": [(drill, _others(view, drill, desk_of(view).pk)) for drill in (None, *drills)]}
 
 
-def _others(view: View, drill: Incident | None, own: str) -> list[Load]:
-    loads = (
-        load for load in view.once(hospital_loads, drill) if load.hospital.pk != own and load.hospital.active
+def _others(view: View, drill: Incident | None, own: str) -> list[Ledger]:
+    ledgers = (
+        ledger
+        for ledger in view.once(hospital_ledgers, drill)
+        if ledger.hospital.pk != own and ledger.hospital.active
     )
-    return sorted(loads, key=lambda load: load.is_closed)
+    return sorted(ledgers, key=lambda ledger: ledger.is_closed)
 
 
 @panel(

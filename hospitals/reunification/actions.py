@@ -5,10 +5,10 @@ from typing import Any
 from hospitals.models import Enquiry
 from hospitals.reunification.findings import findings_for
 from hospitals.reunification.register import Register
-from incidents.disclosures import log_disclosure
 from incidents.journal.registry import Refusal
 from incidents.journal.writer import exclusive_write
 from incidents.models import User
+from incidents.queries.disclosures import log_disclosure
 
 # One answer for every cause, so that it tells nothing about the patient.
 OUT_OF_DATE = "Nothing was changed, because the list had changed. Look again."

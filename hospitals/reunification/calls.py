@@ -10,10 +10,10 @@ from hospitals.models import Call, Enquiry
 from hospitals.reunification.findings import Findings
 from hospitals.reunification.register import Register
 from hospitals.rules.resemblance import Crowd, Person
-from incidents.disclosures import log_disclosure
 from incidents.journal.registry import Refusal
 from incidents.journal.writer import exclusive_write
 from incidents.models import User
+from incidents.queries.disclosures import log_disclosure
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ def log_call(user: User, enquiry: Enquiry, said: dict[str, Any]) -> None:
 def toggle_call(user: User, enquiry: Enquiry, number: str, *, ended: bool) -> None:
     call = next((each for each in enquiry.calls.all() if str(each.pk) == number), None)
     if call is None:
-        raise Refusal("That line is not in this enquiry's call log.")
+        raise Refusal("That line is not in this inquiry's call log.")
     with exclusive_write():
         call.ended_at, call.ended_by = (enquiry.incident.now(), user.name) if ended else (None, "")
         call.save()
@@ -81,9 +81,9 @@ def join(user: User, enquiry: Enquiry, other: Enquiry) -> None:
     """Its caller and its call log go to `other`, and it is closed."""
     with exclusive_write():
         caller = {"caller": enquiry.asker, "relationship": enquiry.relationship, "phone": enquiry.phone}
-        text = " ".join(filter(None, [f"First taken as enquiry {enquiry.pk}.", enquiry.description]))
+        text = " ".join(filter(None, [f"First taken as inquiry {enquiry.pk}.", enquiry.description]))
         log_call(user, other, {"key": enquiry.key, "kind": Call.Kind.CALLER, "text": text, **caller})
         enquiry.calls.update(enquiry=other)
         enquiry.closed_at = enquiry.incident.now()
         enquiry.save(update_fields=["closed_at"])
-        log_disclosure(user, "enquiry", enquiry.incident, f"{enquiry} was joined to enquiry {other.pk}.")
+        log_disclosure(user, "enquiry", enquiry.incident, f"{enquiry} was joined to inquiry {other.pk}.")

@@ -13,8 +13,8 @@ from django.utils import timezone
 
 from hospitals.rules.names import NameIndex
 from hospitals.rules.resemblance import Crowd, Person
-from incidents.journal.fields import spoken_key
 from incidents.models import Incident, Organisation
+from incidents.support.fields import spoken_key
 from triage.card import label
 from triage.models import DisputedPlace, Patient
 from triage.rules.tags import is_stand_in_name

@@ -17,10 +17,10 @@ from hospitals.reunification.findings import Findings, findings_for, findings_fo
 from hospitals.reunification.forms import CallForm, EnquiryForm, SearchForm
 from hospitals.reunification.register import Card, Register, current_incidents
 from incidents.access import for_roles, user_of
-from incidents.disclosures import log_disclosure
 from incidents.journal.registry import Refusal
 from incidents.models import Incident, Role
-from incidents.pages import page
+from incidents.queries.disclosures import log_disclosure
+from incidents.views.pages import page
 
 for_reunification = for_roles({Role.REUNIFICATION})
 REFERRED = " Referred to the medical examiner."
@@ -93,7 +93,7 @@ def enquiries(request: HttpRequest) -> HttpResponse:
         return HttpResponse(status=204)
     if rows:
         numbers = ", ".join(str(row["enquiry"].pk) for row in rows)
-        log_disclosure(user_of(request), "view", None, f"Saw the list of enquiries: {numbers}.")
+        log_disclosure(user_of(request), "view", None, f"Saw the list of inquiries: {numbers}.")
     rows.sort(
         key=lambda row: (
             not row["calls"].call_back_due,
@@ -194,7 +194,7 @@ def read(request: HttpRequest, number: int) -> HttpResponse:
     log_disclosure(
         user_of(request), "search", enquiry.incident, f"{enquiry} was read.{REFERRED * found.refer}"
     )
-    _log_views(request, rows, f"for enquiry {enquiry.pk}")
+    _log_views(request, rows, f"for inquiry {enquiry.pk}")
     if new := found.unseen(enquiry):
         enquiry.seen += sorted(new)
         enquiry.save(update_fields=["seen"])

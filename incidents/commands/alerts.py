@@ -3,18 +3,18 @@
 from uuid import UUID, uuid5
 
 from incidents.access import DISPATCH_DESK, RECEIVING, audience_of
-from incidents.alerts import SHARED
-from incidents.journal.fields import Slug
 from incidents.journal.registry import Act, Command, Refusal, command
 from incidents.models import Acknowledgement, Alert, Organisation
-from incidents.prepared import insert, update
 from incidents.queries import unacknowledged_alerts
+from incidents.queries.alerts import SHARED
+from incidents.support.fields import Slug
+from incidents.support.prepared import insert, update
 
 
 def raise_alert(act: Act, text: str, *, desk: str = "", dispatch_too: bool = True, cause: str = "") -> None:
     """Alert one desk, or by default dispatch and every hospital. The text never names a patient.
 
-    With a `cause`, such as "missing:<patient>", it clears when that does. See `incidents.alerts`.
+    With a `cause`, such as "missing:<patient>", it clears when that does. See `incidents.queries.alerts`.
     """
     key = f"{desk}{cause}"
     if alert := act.alerts.get(key):

@@ -8,10 +8,10 @@ from django.utils import timezone
 from pydantic import Field
 
 from incidents.access import FIELD
-from incidents.journal.fields import Line, Numeric, Word
 from incidents.journal.registry import TIMERS_ONLY, Act, Command, Refusal, command
 from incidents.models import JoinCode, Role, User
-from incidents.wording import counted
+from incidents.support.fields import Line, Numeric, Word
+from incidents.support.wording import counted
 
 MOST_GUESTS_PER_CODE = 500
 

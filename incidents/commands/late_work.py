@@ -5,12 +5,12 @@ from typing import Annotated
 from pydantic import Field
 
 from incidents.access import DISPATCH_DESK, FIELD
-from incidents.journal.fields import Numeric
 from incidents.journal.late import ALERT
 from incidents.journal.registry import Act, Command, Refusal, command
 from incidents.models import Acknowledgement
 from incidents.queries import late_entries, unacknowledged_alerts
-from incidents.wording import counted
+from incidents.support.fields import Numeric
+from incidents.support.wording import counted
 
 
 @command(

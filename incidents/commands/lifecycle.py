@@ -1,18 +1,19 @@
 """Declaring an incident, its level and what follows from it, and reopening it."""
 
 from datetime import timedelta
-from typing import Literal
+from typing import Annotated, Literal
 
 from incidents.access import FIELD
 from incidents.commands.alerts import raise_alert
 from incidents.commands.late_work import mark_reviewed
-from incidents.journal.fields import Count, Latitude, Line, Longitude, Word
 from incidents.journal.registry import Act, Command, Recorded, Refusal, command
 from incidents.models import County, Incident, Poll
 from incidents.paging.queueing import page_level
 from incidents.plans.schema import Level, Plan
 from incidents.plans.vocabulary import DIVERSION_RULES, Diversion
-from incidents.polls import poll_to_share
+from incidents.queries.polls import poll_to_share
+from incidents.support.fields import Count, Latitude, Line, Longitude, Word
+from incidents.support.spelling import EitherSpelling
 
 Kind = Literal["trauma", "medical", "hazmat", "mixed"]
 
@@ -152,7 +153,7 @@ class SetStateLevel(Command):
 class SetDiversion(Command):
     """Without `diversion`, the level decides again."""
 
-    diversion: Diversion | None = None
+    diversion: Annotated[Diversion | None, EitherSpelling] = None
 
     def apply(self, act: Act) -> str:
         act.incident.diversion_by_hand = self.diversion or ""
@@ -187,9 +188,9 @@ def _record_authority(act: Act, authorised_by: str | None) -> str:
     act.incident.level_authorised_by = authorised_by or ""
     if level and level.authority and not authorised_by:
         act.warn(
-            f"Nobody is recorded as having authorised {level.name}. The plan allows: {'; '.join(level.authority)}."
+            f"Nobody is recorded as having authorized {level.name}. The plan allows: {'; '.join(level.authority)}."
         )
-    return f", authorised by {authorised_by}" if authorised_by else ""
+    return f", authorized by {authorised_by}" if authorised_by else ""
 
 
 def _start_clocks(act: Act) -> None:

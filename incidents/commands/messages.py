@@ -7,12 +7,12 @@ from django.utils import timezone
 from pydantic import AfterValidator, Field, StringConstraints
 
 from incidents.access import DISPATCH_DESK, FIELD, RECEIVING, audience_of
-from incidents.journal.fields import Slug, printable
 from incidents.journal.registry import Act, Command, Refusal, command
-from incidents.messages import ALL_HOSPITALS, SCENE_DESK, addressed_to, desk_for_messages, desk_names
 from incidents.models import Message
-from incidents.playing import shows_at
-from incidents.validation import hint
+from incidents.queries.messages import ALL_HOSPITALS, SCENE_DESK, addressed_to, desk_for_messages, desk_names
+from incidents.queries.playing import shows_at
+from incidents.support.fields import Slug, printable
+from incidents.support.validation import hint
 
 LONGEST = 500
 ShortText = Annotated[

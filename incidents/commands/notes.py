@@ -1,6 +1,6 @@
 from incidents.access import FIELD
-from incidents.journal.fields import Text
 from incidents.journal.registry import Act, Command, command
+from incidents.support.fields import Text
 
 
 @command(

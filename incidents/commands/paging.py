@@ -7,11 +7,11 @@ from pydantic import Field
 
 from incidents.access import DESK, DISPATCH_DESK
 from incidents.commands.alerts import raise_alert
-from incidents.journal.fields import Numeric
 from incidents.journal.registry import TIMERS_ONLY, Act, Command, NothingDue, Refusal, command
 from incidents.models import Page, PagingGroup
 from incidents.paging.queueing import add_deliveries, page_group
-from incidents.wording import counted, listed
+from incidents.support.fields import Numeric
+from incidents.support.wording import counted, listed
 
 RowId = Annotated[int, Field(ge=1, lt=2**31), Numeric]
 

@@ -5,12 +5,12 @@ from uuid import UUID
 from django.db.models import Q
 
 from incidents.access import FIELD, RECEIVING, audience_of, incidents_for
-from incidents.chart import HOSPITAL_CONTACT, Chart, Seat
-from incidents.checklists import items_on
-from incidents.journal.fields import Line
 from incidents.journal.registry import Act, Command, Refusal, command
 from incidents.models import Assignment, Organisation, Tick, User
-from incidents.validation import hint
+from incidents.queries.chart import HOSPITAL_CONTACT, Chart, Seat
+from incidents.queries.checklists import items_on
+from incidents.support.fields import Line
+from incidents.support.validation import hint
 
 STAFF = FIELD | RECEIVING
 
@@ -116,7 +116,7 @@ class Assign(AboutPosition):
     wording="A position changed hands.",
 )
 class HandOver(Assign):
-    """Relieves the spell `assignment`. With neither `user` nor `name`, the sender takes over."""
+    """Relieves the tenure `assignment`. With neither `user` nor `name`, the sender takes over."""
 
     assignment: UUID
 
@@ -146,7 +146,7 @@ class Release(AboutPosition):
 
 
 def _relieve(act: Act, seat: Seat, assignment: UUID) -> Assignment:
-    """Naming the spell keeps two hand-overs at once from both succeeding."""
+    """Naming the tenure keeps two hand-overs at once from both succeeding."""
     holder = next((holder for holder in seat.holders if holder.pk == assignment), None)
     if holder is None:
         raise Refusal(f"This has changed hands already: {seat.names or 'nobody'} holds it.", field="position")
@@ -184,7 +184,7 @@ class TickItem(Command):
     def apply(self, act: Act) -> str:
         own = _own_hospital(act)
         if own and self.checklist not in (f"orders.hospital.{own}", f"job.{HOSPITAL_CONTACT}.{own}"):
-            raise Refusal("You can tick only your own hospital's list.", field="checklist")
+            raise Refusal("You can check off only your own hospital's list.", field="checklist")
         if self.item not in items_on(act.incident, self.checklist):
             raise Refusal("That is not on this list. The level may have changed.", field="item")
         place = {"incident": act.incident, "checklist": self.checklist, "item": self.item}

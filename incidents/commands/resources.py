@@ -8,9 +8,10 @@ from pydantic import Field
 
 from incidents.access import DISPATCH_DESK, FIELD, audience_of
 from incidents.commands.alerts import raise_alert
-from incidents.journal.fields import Line, Numeric, Word
 from incidents.journal.registry import Act, Command, Recorded, Refusal, Undo, command
 from incidents.models import ResourceRequest
+from incidents.support.fields import Line, Numeric, Word
+from incidents.support.spelling import EitherSpelling
 
 Quantity = Annotated[int, Field(ge=1, le=100_000), Numeric]
 Status = ResourceRequest.Status
@@ -77,7 +78,7 @@ class UpdateRequest(Command):
     """`quantity` is how many have just arrived; without it, all the rest have."""
 
     request: UUID
-    status: Literal["ordered", "en_route", "arrived", "cancelled"]
+    status: Annotated[Literal["ordered", "en_route", "arrived", "cancelled"], EitherSpelling]
     quantity: Quantity | None = None
 
     def apply(self, act: Act) -> str:

@@ -5,13 +5,13 @@ from datetime import datetime
 from django.utils.text import slugify
 
 from incidents.access import FIELD
-from incidents.chart import COMMANDER
 from incidents.commands.alerts import raise_alert
 from incidents.commands.lifecycle import Kind
-from incidents.journal.fields import Count, Latitude, Line, Longitude, Word
 from incidents.journal.registry import Act, Command, Refusal, command
 from incidents.models import Area, Group, Incident
-from incidents.wording import listed
+from incidents.queries.chart import COMMANDER
+from incidents.support.fields import Count, Latitude, Line, Longitude, Word
+from incidents.support.wording import listed
 
 MAX_GROUPS = 12
 

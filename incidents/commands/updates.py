@@ -4,9 +4,10 @@ from datetime import timedelta
 
 from incidents.access import DESK, DISPATCH_DESK
 from incidents.commands.alerts import raise_alert
-from incidents.journal.fields import Text
 from incidents.journal.registry import TIMERS_ONLY, Act, Command, NothingDue, command
 from incidents.models import Incident
+from incidents.support.fields import Text
+from incidents.timers import timer
 
 
 @command(
@@ -28,6 +29,7 @@ class PostUpdate(Command):
         return "Posted an update to everyone."
 
 
+@timer("incident.update_due")
 def update_is_due(incident: Incident) -> bool:
     return (
         incident.closed_at is None

@@ -20,8 +20,8 @@ from incidents.journal import timing
 from incidents.journal.envelope import Envelope, Result, parse
 from incidents.journal.registry import COMMANDS, Refusal
 from incidents.journal.writer import Sender, apply_together, submit
-from incidents.metrics import COMMANDS_ANSWERED
 from incidents.models import User
+from incidents.support.metrics import COMMANDS_ANSWERED
 
 logger = logging.getLogger(__name__)
 

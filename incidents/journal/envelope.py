@@ -8,9 +8,9 @@ from uuid import UUID
 
 from pydantic import BaseModel, Field, ValidationError, WithJsonSchema, WrapValidator
 
-from incidents.journal.fields import Latitude, Longitude, Moment, Numeric, Slug
 from incidents.journal.registry import Payload, Refusal
-from incidents.validation import cause_of
+from incidents.support.fields import Latitude, Longitude, Moment, Numeric, Slug
+from incidents.support.validation import cause_of
 
 
 class DevicePosition(BaseModel):

@@ -6,11 +6,12 @@ from datetime import datetime
 from typing import Any, ClassVar, Literal, TypeVar
 from uuid import UUID
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, model_validator
 
 from incidents.live.registry import Topic
 from incidents.models import Alert, Incident, User
 from incidents.plans.schema import Plan
+from incidents.support.spelling import as_stored
 
 # "incident" needs one, "new" makes one, and "either" goes to the county journal without one.
 # "pair" needs one and will lock another.
@@ -131,6 +132,14 @@ class Command(Payload):
     wording: ClassVar[Wording]
     notable: ClassVar[bool]
 
+    @model_validator(mode="before")
+    @classmethod
+    def _in_either_spelling(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            return data
+        # Given both, one is left to be refused as unknown.
+        return {key if as_stored(key) in data else as_stored(key): value for key, value in data.items()}
+
     def apply(self, act: Act) -> str:
         """Change the tables and return the log line, which never names a patient."""
         raise NotImplementedError
@@ -157,7 +166,7 @@ def command(
     wording: Wording = UNWORDED,
     notable: bool = True,
 ) -> Callable[[C], C]:
-    """Declares all that is true of a command type. docs/architecture.md explains each argument."""
+    """Declares all that is true of a command type. docs/developing/add-a-command.md explains each argument."""
 
     def register(cls: C) -> C:
         cls.type_name, cls.senders, cls.scope = name, senders, scope

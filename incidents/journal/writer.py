@@ -19,9 +19,9 @@ from incidents.journal.envelope import Envelope, Result, parse
 from incidents.journal.registry import COMMANDS, Act, Command, Elsewhere, Refusal, types_where
 from incidents.live.announce import announce
 from incidents.models import County, Entry, Incident, User
-from incidents.outages import outage_behind
-from incidents.prepared import insert, prepared, update
-from incidents.validation import hint
+from incidents.support.outages import outage_behind
+from incidents.support.prepared import insert, prepared, update
+from incidents.support.validation import hint
 
 logger = logging.getLogger(__name__)
 

@@ -13,7 +13,7 @@ from incidents.access import NO_NAMES, audience_of, incident_for
 from incidents.live.feeds import Feed
 from incidents.live.hub import hub
 from incidents.live.registry import panel_for
-from incidents.live.viewers import GONE, SIGNED_OUT, Room, Viewer, standing_of
+from incidents.live.viewers import GONE, SIGNED_OUT, Subscription, Viewer, standing_of
 from incidents.models import Role, User
 
 MAX_PANELS = 30
@@ -42,11 +42,11 @@ class BoardConsumer(AsyncWebsocketConsumer):
             await self.close(SIGNED_OUT)
             return
         try:
-            room = await database_sync_to_async(self._room_for)(user)
+            subscription = await database_sync_to_async(self._subscription_for)(user)
         except (Http404, ValueError):
             await self.close(GONE)
             return
-        self.viewer = Viewer(room, self.scope["session"].session_key, standing_of(user))
+        self.viewer = Viewer(subscription, self.scope["session"].session_key, standing_of(user))
         self.writer = asyncio.create_task(self._write(self.viewer))
         hub.join(self.viewer)
 
@@ -60,7 +60,7 @@ class BoardConsumer(AsyncWebsocketConsumer):
         headers = {name: value.decode("latin-1") for name, value in self.scope["headers"]}
         return b"origin" not in headers or urlsplit(headers[b"origin"]).netloc == headers.get(b"host")
 
-    def _room_for(self, user: User) -> Room:
+    def _subscription_for(self, user: User) -> Subscription:
         query = parse_qs(self.scope["query_string"].decode(), max_num_fields=MAX_PANELS + 2)
         incident = incident_for(user, UUID(query["incident"][0])) if "incident" in query else None
         # Anyone may ask to be shown less, as a wall board does.
@@ -72,7 +72,7 @@ class BoardConsumer(AsyncWebsocketConsumer):
             panel_for(address, incident, audience)
         # A screen that was opened before a merge goes on counting by the incident that it names.
         key = (incident.addressed_as or incident).id if incident else None
-        return Room(key, frozenset(Feed.of(key, address, audience) for address in addresses))
+        return Subscription(key, frozenset(Feed.of(key, address, audience) for address in addresses))
 
     async def _write(self, viewer: Viewer) -> None:
         # The other end may go away between any two writes.

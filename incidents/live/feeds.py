@@ -20,7 +20,7 @@ from incidents.journal.registry import COMMANDS
 from incidents.live import patch
 from incidents.live.registry import KEPT_UNTIL, PANELS, SHARED_TOPICS, Panel, Topic, render_panel
 from incidents.models import County, Entry, Incident
-from incidents.prepared import prepared
+from incidents.support.prepared import prepared
 
 logger = logging.getLogger(__name__)
 

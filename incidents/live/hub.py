@@ -1,6 +1,6 @@
-"""A web process's one subscription, and the lanes that it wakes.
+"""A web process's one subscription, and the push loops that it wakes.
 
-Long lists and the desks have lanes of their own, so that a command board never waits for them.
+Long lists and the desks have push loops of their own, so that a command board never waits for them.
 """
 
 import asyncio
@@ -11,9 +11,9 @@ from uuid import uuid4
 from channels.layers import get_channel_layer
 
 from incidents.live import announce, presence
-from incidents.live.lane import HEARTBEAT_SECONDS, Lane
-from incidents.live.viewers import Room, Viewer
-from incidents.metrics import OPEN_SOCKETS
+from incidents.live.push_loop import HEARTBEAT_SECONDS, PushLoop
+from incidents.live.viewers import Subscription, Viewer
+from incidents.support.metrics import OPEN_SOCKETS
 
 logger = logging.getLogger(__name__)
 
@@ -24,24 +24,24 @@ RESUBSCRIBE_SECONDS = 3600
 class Hub:
     def __init__(self) -> None:
         self._boards, self._lists, self._desks = (
-            Lane("boards", rest=0.2),
-            Lane("lists", rest=2),
-            Lane("desks", rest=3),
+            PushLoop("boards", rest=0.2),
+            PushLoop("lists", rest=2),
+            PushLoop("desks", rest=3),
         )
-        self._lanes = (self._boards, self._lists, self._desks)
+        self._push_loops = (self._boards, self._lists, self._desks)
         self._name = uuid4().hex
         self._unpublished: asyncio.Queue[str] = asyncio.Queue()
 
     def join(self, viewer: Viewer) -> None:
-        self._lane_for(viewer.room).join(viewer)
+        self._push_loop_for(viewer.subscription).join(viewer)
 
     def leave(self, viewer: Viewer) -> None:
-        self._lane_for(viewer.room).leave(viewer)
+        self._push_loop_for(viewer.subscription).leave(viewer)
 
-    def _lane_for(self, room: Room) -> Lane:
-        if room.incident is None:
+    def _push_loop_for(self, subscription: Subscription) -> PushLoop:
+        if subscription.incident is None:
             return self._desks
-        return self._lists if any(feed.panel.costly for feed in room.feeds) else self._boards
+        return self._lists if any(feed.panel.costly for feed in subscription.feeds) else self._boards
 
     async def run(self) -> None:
         loop = asyncio.get_running_loop()
@@ -55,11 +55,15 @@ class Hub:
 
         announce.relay = relay
         OPEN_SOCKETS.set_function(
-            lambda: sum(len(room) for lane in self._lanes for room in [*lane.rooms.values()])
+            lambda: sum(
+                len(subscription)
+                for push_loop in self._push_loops
+                for subscription in [*push_loop.subscriptions.values()]
+            )
         )
         try:
             await asyncio.gather(
-                *(lane.push_forever() for lane in self._lanes),
+                *(push_loop.push_forever() for push_loop in self._push_loops),
                 self._listen_forever(),
                 self._publish_forever(),
                 presence.mark_forever(self._open_desks),
@@ -68,13 +72,23 @@ class Hub:
             announce.relay = None
 
     def _hear(self, subject: str) -> None:
-        for lane in self._lanes:
-            lane.hear(subject)
+        for push_loop in self._push_loops:
+            push_loop.hear(subject)
 
     def _open_desks(self) -> set[str]:
         """Those where an alert would be seen."""
-        rooms = [room for lane in self._lanes for room, viewers in lane.rooms.items() if viewers]
-        return {f.audience.hospital for room in rooms for f in room.feeds if f.address == "alerts"} - {""}
+        subscriptions = [
+            subscription
+            for push_loop in self._push_loops
+            for subscription, viewers in push_loop.subscriptions.items()
+            if viewers
+        ]
+        return {
+            f.audience.hospital
+            for subscription in subscriptions
+            for f in subscription.feeds
+            if f.address == "alerts"
+        } - {""}
 
     async def _publish_forever(self) -> None:
         while True:

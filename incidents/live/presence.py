@@ -9,9 +9,9 @@ from datetime import timedelta
 from django.db import DatabaseError
 from django.utils import timezone
 
-from incidents.background import DatabaseThread
 from incidents.live.announce import announce
 from incidents.models import Presence
+from incidents.support.background import DatabaseThread
 
 RENEW_SECONDS = 15
 LAPSE = timedelta(seconds=40)

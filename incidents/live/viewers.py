@@ -18,7 +18,7 @@ STANDING = ("id", "role", "organisation_id", "password")
 
 
 @dataclass(frozen=True)
-class Room:
+class Subscription:
     """Sockets that are sent the same bytes."""
 
     incident: UUID | None
@@ -27,7 +27,7 @@ class Room:
 
 @dataclass(eq=False)
 class Viewer:
-    room: Room
+    subscription: Subscription
     session_key: str
     standing: tuple[object, ...]
     # Text to send, or the code to close with.

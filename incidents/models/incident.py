@@ -1,18 +1,14 @@
 from copy import copy
 from datetime import datetime, timedelta
-from typing import TYPE_CHECKING
 
 from django.db import models
 from django.utils import timezone
 
-from incidents.journal.numbering import Numbering
 from incidents.models.county import PlanVersion
+from incidents.models.journal import Entry
+from incidents.numbering import Numbering
 from incidents.plans.schema import Level, Plan
 from incidents.plans.vocabulary import DIVERSION_RULES, RING_DOWN_RULES
-
-if TYPE_CHECKING:
-    from incidents.models.journal import Entry
-
 
 # A paused clock still creeps, so that entries made during the pause keep their order.
 CREEP = 0.001
@@ -180,17 +176,17 @@ class Incident(models.Model):
         return self.numbering.number_of(self.pk, seq)
 
     @property
-    def merge_entry(self) -> "Entry":
+    def merge_entry(self) -> Entry:
         """The entry by which this incident was merged, with what was said of the clashes."""
         hop = self.merge_hops[0]
-        return self.entries.model.objects.get(incident=hop["into"], seq=hop["seq"])
+        return Entry.objects.get(incident=hop["into"], seq=hop["seq"])
 
-    def history(self) -> "models.QuerySet[Entry]":
+    def history(self) -> models.QuerySet[Entry]:
         """Its own entries and those of every incident merged into it, newest first."""
         absorbed = list(self.absorbed.values_list("pk", flat=True))
         if not absorbed:
             return self.entries.order_by("-seq")
-        entries = self.entries.model.objects.filter(incident__in=[self.pk, *absorbed])
+        entries = Entry.objects.filter(incident__in=[self.pk, *absorbed])
         return entries.order_by("-received_at", "-seq", "-id")
 
     def now(self) -> datetime:

@@ -1,6 +1,5 @@
 from django.db import models
 
-from incidents.models.incident import Incident
 from incidents.models.people import User
 
 
@@ -10,7 +9,9 @@ class Entry(models.Model):
     FORMAT_VERSION = 1
 
     id = models.UUIDField(primary_key=True)
-    incident = models.ForeignKey(Incident, models.CASCADE, null=True, related_name="entries", db_index=False)
+    incident = models.ForeignKey(
+        "incidents.Incident", models.CASCADE, null=True, related_name="entries", db_index=False
+    )
     seq = models.PositiveIntegerField()
     version = models.PositiveSmallIntegerField(default=FORMAT_VERSION)
     type = models.CharField(max_length=60)

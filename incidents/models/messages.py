@@ -4,7 +4,7 @@ from incidents.models.incident import Incident
 
 
 class Message(models.Model):
-    """Its id is its entry's. `sender` and `to` are desks: see `incidents.messages`. The text may name patients."""
+    """Its id is its entry's. `sender` and `to` are desks: see `incidents.queries.messages`. The text may name patients."""
 
     id = models.UUIDField(primary_key=True)
     incident = models.ForeignKey(Incident, models.CASCADE, null=True, related_name="messages")

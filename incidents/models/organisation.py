@@ -50,7 +50,7 @@ class Area(models.Model):
 
 
 class Assignment(models.Model):
-    """One person's spell in one position."""
+    """One person's tenure in one position."""
 
     id = models.UUIDField(primary_key=True)
     incident = models.ForeignKey(Incident, models.CASCADE, related_name="assignments")

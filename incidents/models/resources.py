@@ -28,7 +28,7 @@ class ResourceRequest(models.Model):
         ORDERED = "ordered"
         EN_ROUTE = "en_route", "En route"
         ARRIVED = "arrived"
-        CANCELLED = "cancelled"
+        CANCELLED = "cancelled", "Canceled"
 
     OUTSTANDING = (Status.ASKED, Status.ORDERED, Status.EN_ROUTE)
 
@@ -73,7 +73,7 @@ class RequestStep(models.Model):
 class SupplyMovement(models.Model):
     id = models.UUIDField(primary_key=True)
     incident = models.ForeignKey(Incident, models.CASCADE, related_name="supply_movements")
-    item = models.CharField(max_length=120, help_text="As first spelt in this incident.")
+    item = models.CharField(max_length=120, help_text="As first spelled in this incident.")
     change = models.IntegerField(help_text="Above zero for a receipt, below for an issue.")
     party = models.CharField(max_length=120, blank=True, help_text="Whom it came from or went to.")
     at = models.DateTimeField()

@@ -1,7 +1,7 @@
-from incidents.alerts import standing_alerts
 from incidents.live.registry import ANYONE, Context, View, panel
 from incidents.models import Alert, Incident
 from incidents.queries import open_incidents
+from incidents.queries.alerts import standing_alerts
 
 LATEST = 3
 

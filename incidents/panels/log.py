@@ -3,7 +3,7 @@ from urllib.parse import parse_qsl, urlencode
 from django.http import Http404
 
 from incidents.live.registry import WATCHING, Context, View, panel
-from incidents.log import LogFilter, matching_entries, texts_in
+from incidents.queries.log import LogFilter, matching_entries, texts_in
 
 PAGE_ROWS = 100
 

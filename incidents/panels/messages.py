@@ -2,10 +2,17 @@ from collections.abc import Iterable
 
 from incidents.access import AudienceKind
 from incidents.live.registry import Context, View, panel
-from incidents.messages import ALL_HOSPITALS, SCENE_DESK, desk_for_messages, desk_names, messages_for, unread
 from incidents.models import Message
-from incidents.playing import shows_at
 from incidents.queries import open_incidents
+from incidents.queries.messages import (
+    ALL_HOSPITALS,
+    SCENE_DESK,
+    desk_for_messages,
+    desk_names,
+    messages_for,
+    unread,
+)
+from incidents.queries.playing import shows_at
 
 LISTED = 100
 MOST_UNREAD = 5

@@ -4,10 +4,10 @@ from django.db.models import Q
 from django.http import Http404
 
 from incidents.access import FIELD
-from incidents.chart import Chart, Seat
-from incidents.checklists import checklists
 from incidents.live.registry import KEPT_UNTIL, Context, View, panel
 from incidents.models import Area, Incident, User
+from incidents.queries.chart import Chart, Seat
+from incidents.queries.checklists import checklists
 
 KEPT_UNTIL[Chart] = {"incident", "organisation"}
 

@@ -1,7 +1,7 @@
 from incidents.live.registry import ANYONE, Context, View, panel
 from incidents.models import ModifiedResponse, ResourceRequest
-from incidents.playing import incidents_at_dispatch, shows_at
-from incidents.resources import outstanding_requests, stock_of
+from incidents.queries.playing import incidents_at_dispatch, shows_at
+from incidents.queries.resources import outstanding_requests, stock_of
 
 RECENT_MOVEMENTS = 30
 

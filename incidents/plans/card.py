@@ -5,7 +5,7 @@ from typing import Any
 
 from incidents.plans.schema import Level, Plan, Position, Slots
 from incidents.plans.vocabulary import DIVERSION_RULES, PARTY_NAMES, RING_DOWN_RULES
-from incidents.wording import counted
+from incidents.support.wording import counted
 
 _METHODS = {"ground": "ambulance", "air": "aircraft", "bus": "bus", "other": "other vehicles"}
 _PROTOCOLS = {"start": "START", "jumpstart": "JumpSTART", "salt": "SALT"}
@@ -57,7 +57,7 @@ def _counts(plan: Plan, level: Level) -> str:
 
 def _level_rules(plan: Plan, level: Level) -> Iterator[str]:
     if level.authority:
-        yield f"Authorised by {' or '.join(level.authority)}"
+        yield f"Authorized by {' or '.join(level.authority)}"
     if level.ended_by:
         yield f"Ended by {' or '.join(level.ended_by)}"
     if level.treatment:
@@ -102,7 +102,7 @@ def _general_rules(plan: Plan) -> Iterator[str]:
             where = "community hospitals" if order == "community_first" else "trauma centers"
             yield f"{plan.word(category)} trauma goes to {where} first"
     if distribution.beyond_trauma_centers_authority:
-        yield f"Trauma beyond the trauma centers is authorised by {distribution.beyond_trauma_centers_authority}"
+        yield f"Trauma beyond the trauma centers is authorized by {distribution.beyond_trauma_centers_authority}"
     if not loading.mix_categories:
         yield "Do not mix categories in one ambulance"
     yield f"At most {loading.immediates_per_unit} {plan.word('immediate')} in an ambulance"

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from incidents.datafiles import Problem
 from incidents.plans.schema import Plan
 from incidents.plans.standards import with_standards
 from incidents.plans.vocabulary import FORM_IDS
-from incidents.validation import hint
+from incidents.support.datafiles import Problem
+from incidents.support.validation import hint
 
 
 def problems_in(plan: Plan) -> Iterator[Problem]:

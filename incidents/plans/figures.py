@@ -5,7 +5,7 @@ from typing import Annotated, Any
 from pydantic import BaseModel, ConfigDict, Field, field_validator
 from pydantic_core.core_schema import ValidationInfo
 
-from incidents.journal.fields import Numeric
+from incidents.support.fields import Numeric
 
 Figure = Annotated[int, Field(ge=0, le=600), Numeric]
 _SETTINGS = ConfigDict(extra="forbid", frozen=True)
@@ -28,7 +28,7 @@ def _each(immediate: int, delayed: int, minor: int) -> ByCategory:
 
 
 class Figures(BaseModel):
-    """In minutes, apart from the weights and the places. docs/transport.md explains each."""
+    """In minutes, apart from the weights and the places. docs/using/advice.md explains each."""
 
     model_config = _SETTINGS
 

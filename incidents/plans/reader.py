@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from incidents.datafiles import decode, load, read_named
 from incidents.plans.checks import problems_in
 from incidents.plans.schema import Plan
 from incidents.plans.standards import with_standards
+from incidents.support.datafiles import decode, load, read_named
 
 BUNDLED_DIR = Path(__file__).parent / "bundled"
 

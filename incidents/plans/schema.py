@@ -1,14 +1,15 @@
-"""The shape of a county's plan. docs/plans.md explains each key."""
+"""The shape of a county's plan. docs/running/plans.md explains each key."""
 
 from typing import Annotated, Any, Literal
 from zoneinfo import ZoneInfo, available_timezones
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints
 
-from incidents.journal.fields import Count, Latitude, Line, Longitude, Numeric, Text
 from incidents.plans.figures import DEFAULT_FIGURES, Figures
 from incidents.plans.vocabulary import BedCategory, Capability, Category, Diversion, Party, Protocol
-from incidents.validation import hint
+from incidents.support.fields import Count, Latitude, Line, Longitude, Numeric, Text
+from incidents.support.spelling import EitherSpelling
+from incidents.support.validation import hint
 
 
 def _number_as_text(value: Any) -> Any:
@@ -55,7 +56,7 @@ class Level(Section):
     poll: bool = True
     poll_ambulances: bool = False
     poll_bed_types: bool = False
-    diversion: Diversion = "honoured"
+    diversion: Annotated[Diversion, EitherSpelling] = "honoured"
     ring_downs: RingDowns | None = None
     # Who alone may set this level. Empty means whoever is in command.
     authority: list[Line] = []

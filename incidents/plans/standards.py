@@ -3,8 +3,8 @@
 from functools import cache
 from pathlib import Path
 
-from incidents.datafiles import load
 from incidents.plans.schema import Plan, Position, Section, TraumaCriteria
+from incidents.support.datafiles import load
 
 
 class Standards(Section):

@@ -44,7 +44,7 @@ RING_DOWN_RULES = {
     "on_a_clear_frequency": "Crews ring down only on a clear frequency",
 }
 
-# The forms that a plan may list. mci/reports/forms/ declares each.
+# The forms that a plan may list. mci/reports/paperwork/ declares each.
 FORM_IDS = (
     *("post-event-report", "patient-log", "ground-patient-log", "air-patient-log"),
     *("routing-worksheet", "transport-tracking", "ambulance-tracking", "transport-summary", "incident-log"),

@@ -1,1 +1,1 @@
-"""Backing up and restoring, in a form that either database reads. docs/backup.md describes the file."""
+"""Backing up and restoring, in a form that either database reads. docs/developing/formats.md describes the file."""

@@ -13,11 +13,11 @@ from django.db.migrations.recorder import MigrationRecorder
 from django.db.models import Model
 from django.utils import timezone
 
+from mci.administration.installation import require_database
 from mci.backups import archive, contents
 from mci.backups.archive import Manifest, Table
 from mci.backups.models import Backup
 from mci.backups.rows import columns_of, encoded_rows, has_binary
-from mci.installation import require_database
 
 logger = logging.getLogger(__name__)
 

@@ -15,12 +15,12 @@ from django.db.migrations.recorder import MigrationRecorder
 from django.db.models import Model
 
 from incidents.models import Incident
-from incidents.wording import counted
+from incidents.support.wording import counted
+from mci.administration.installation import MIGRATION_LOCK, require_database
 from mci.backups import archive, contents
 from mci.backups.archive import Manifest
 from mci.backups.backup import note_backup
 from mci.backups.rows import columns_of, load_rows
-from mci.installation import MIGRATION_LOCK, require_database
 
 
 def check(path: Path) -> Manifest:

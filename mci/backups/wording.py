@@ -1,5 +1,5 @@
 from incidents.models import Entry, Incident
-from incidents.wording import counted, listed
+from incidents.support.wording import counted, listed
 from mci.backups.archive import Manifest
 from triage.models import Patient, Photo
 

@@ -6,9 +6,9 @@ from reportlab.lib.pagesizes import letter
 from reportlab.lib.utils import simpleSplit
 from reportlab.pdfgen.canvas import Canvas
 
-from mci.drills.cast import Victim
+from mci.drills.casualties import Victim
 from mci.drills.models import Drill
-from mci.reports.barcodes import draw_code128
+from mci.reports.tags.barcodes import draw_code128
 
 MARGIN, PAD, COLUMNS, ROWS = 30, 12, 2, 3
 WIDTH, HEIGHT = (letter[0] - 2 * MARGIN) / COLUMNS, (letter[1] - 2 * MARGIN) / ROWS

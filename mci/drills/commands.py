@@ -6,11 +6,11 @@ from pydantic import Field
 
 from hospitals.access import own_hospital
 from incidents.access import FIELD, RECEIVING
-from incidents.chart import HOSPITAL_CONTACT
-from incidents.journal.fields import Numeric, Slug
 from incidents.journal.registry import Act, Command, Refusal, command
 from incidents.models import Organisation
-from mci.drills.stage import PARTS, held_parts
+from incidents.queries.chart import HOSPITAL_CONTACT
+from incidents.support.fields import Numeric, Slug
+from mci.drills.step import PARTS, held_parts
 
 
 def _require_drill(act: Act) -> None:
@@ -53,8 +53,8 @@ class Cast(Command):
         others = set(act.incident.players or ()) - {self.part}
         act.incident.players = sorted(others | {self.part} if self.person else others)
         if not self.person:
-            spells = [spell for spell, part in held_parts(act.incident).items() if part == self.part]
-            act.incident.assignments.filter(pk__in=spells).update(until=act.at)
+            tenures = [tenure for tenure, part in held_parts(act.incident).items() if part == self.part]
+            act.incident.assignments.filter(pk__in=tenures).update(until=act.at)
         return f"{title} is {'played by a person' if self.person else 'simulated'}."
 
 

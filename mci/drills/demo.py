@@ -15,7 +15,7 @@ from incidents.journal.writer import issue
 from incidents.models import Incident, Role, User
 from mci.drills import director
 from mci.drills.scenario import read_scenario
-from mci.drills.stage import take_position
+from mci.drills.step import take_position
 from triage.models import Patient
 
 MINUTES_IN = 10

@@ -19,7 +19,7 @@ from incidents.timers import sweep_incident
 from mci.drills.models import Drill
 from mci.drills.players import desks, road, scene, slips
 from mci.drills.scenario import Scenario
-from mci.drills.stage import EnoughForNow, Stage
+from mci.drills.step import EnoughForNow, Step
 
 # Played fast, the first minutes are taken finely. After them, most of the time is spent on the road.
 FINE_MINUTES, FINE_STEP, LONG_STEP = 15, timedelta(seconds=30), timedelta(minutes=2)
@@ -28,7 +28,7 @@ LONGEST_MINUTES = 48 * 60
 LIVE_COMMANDS = 150
 LEASE = timedelta(seconds=30)
 # A part of None is never a person's. Those whom others wait for come first.
-PLAYERS: tuple[tuple[str | None, Callable[[Stage], None]], ...] = (
+PLAYERS: tuple[tuple[str | None, Callable[[Step], None]], ...] = (
     (None, scene.take_positions),
     (None, desks.surprises),
     (None, slips.make_slips),
@@ -98,13 +98,13 @@ def go_live(drill: Drill, speed: float = 1) -> None:
 
 def step(drill: Drill, *, frozen: bool = False) -> None:
     drill.incident.refresh_from_db()
-    stage = Stage(drill, frozen=frozen, most_commands=None if frozen else LIVE_COMMANDS)
+    step = Step(drill, frozen=frozen, most_commands=None if frozen else LIVE_COMMANDS)
     with suppress(EnoughForNow):
         for part, play in PLAYERS:
-            if part not in stage.taken:
-                play(stage)
-    drill.played_until = stage.minute
-    Drill.objects.filter(pk=drill.pk).update(played_until=stage.minute)
+            if part not in step.taken:
+                play(step)
+    drill.played_until = step.minute
+    Drill.objects.filter(pk=drill.pk).update(played_until=step.minute)
 
 
 def play_fast(

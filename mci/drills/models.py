@@ -3,7 +3,7 @@ from functools import cached_property, lru_cache
 from django.db import models
 
 from incidents.models import Incident, PlanVersion
-from mci.drills.cast import Crew, Victim, crews_of, victims_of
+from mci.drills.casualties import Crew, Victim, crews_of, victims_of
 from mci.drills.scenario import Scenario
 
 
@@ -19,20 +19,20 @@ class Drill(models.Model):
     )
 
     @cached_property
-    def _cast(self) -> tuple[Scenario, list[Victim], list[Crew]]:
+    def _people(self) -> tuple[Scenario, list[Victim], list[Crew]]:
         return _cast_for(self.document, self.seed, self.incident.plan_version_id)
 
     @property
     def scenario(self) -> Scenario:
-        return self._cast[0]
+        return self._people[0]
 
     @property
     def victims(self) -> list[Victim]:
-        return self._cast[1]
+        return self._people[1]
 
     @property
     def crews(self) -> list[Crew]:
-        return self._cast[2]
+        return self._people[2]
 
     @property
     def minute(self) -> float:

@@ -3,11 +3,11 @@
 from hospitals.access import desk_of
 from hospitals.models import Hospital
 from incidents.live.registry import WORKING, Context, View, panel
-from incidents.playing import shows_at
 from incidents.queries import open_incidents
+from incidents.queries.playing import shows_at
 from mci.drills.models import Drill
 from mci.drills.players.slips import SLIPS, slip_behind
-from mci.drills.stage import PARTS, nearest_hospitals, taken_parts, unrecorded
+from mci.drills.step import PARTS, nearest_hospitals, taken_parts, unrecorded
 from triage.access import patient_for
 from triage.queries import tally_of
 

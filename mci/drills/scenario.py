@@ -1,4 +1,4 @@
-"""The shape of a scenario file, and reading one. docs/drills.md explains each key."""
+"""The shape of a scenario file, and reading one. docs/running/scenarios.md explains each key."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -6,9 +6,9 @@ from typing import Annotated, Any, Literal, get_args
 
 from pydantic import AfterValidator, Field
 
-from incidents.datafiles import Problem, decode, load, read_named
-from incidents.journal.fields import Latitude, Line, Longitude, Numeric, Text
 from incidents.plans.schema import Section
+from incidents.support.datafiles import Problem, decode, load, read_named
+from incidents.support.fields import Latitude, Line, Longitude, Numeric, Text
 from triage.commands.assessments import Findings
 from triage.rules.protocols import DEFINITIONS, Undecided, decide
 from triage.vocabulary import Injury

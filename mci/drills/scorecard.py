@@ -6,9 +6,9 @@ from datetime import datetime
 from statistics import median
 from typing import Any
 
-from hospitals.queries import hospital_loads
-from incidents.journal.fields import spoken_key
-from mci.drills.cast import Victim
+from hospitals.queries import hospital_ledgers
+from incidents.support.fields import spoken_key
+from mci.drills.casualties import Victim
 from mci.drills.models import Drill
 from triage.journeys import journeys_in
 from triage.queries import tally_of
@@ -60,7 +60,7 @@ def summary(drill: Drill) -> dict[str, Any]:
     incident, tally, journeys = drill.incident, tally_of(drill.incident), journeys_by_tag(drill)
     calls = first_calls(drill, journeys)
     pairs = [(victim, journeys.get(spoken_key(victim.tag))) for victim in drill.victims]
-    loads = [load for load in hospital_loads(incident) if load.sent]
+    loads = [load for load in hospital_ledgers(incident) if load.sent]
     centers = {load.hospital.pk for load in loads if load.hospital.is_trauma_center}
     major = [
         p

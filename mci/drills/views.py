@@ -20,15 +20,15 @@ from incidents.access import (
     require_host,
     user_of,
 )
-from incidents.datafiles import MAX_BYTES, DataFileError
 from incidents.journal.registry import Refusal
 from incidents.models import Incident
-from incidents.pages import page
+from incidents.support.datafiles import MAX_BYTES, DataFileError
+from incidents.views.pages import page
 from mci.drills import director
 from mci.drills.models import Drill
 from mci.drills.scenario import bundled_scenarios, parse_scenario
 from mci.drills.scorecard import first_calls, summary
-from mci.drills.stage import PARTS, take_position
+from mci.drills.step import PARTS, take_position
 
 LISTED = 30
 SCREENS = {

@@ -5,12 +5,12 @@ from itertools import count
 from django.db.models import F, Max, Q
 
 from hospitals.models import Report
-from incidents.chart import Chart
 from incidents.journal import late
 from incidents.journal.registry import Act
 from incidents.models import Incident
-from incidents.wording import listed
-from mci.merging.twins import repoint, twins
+from incidents.queries.chart import Chart
+from incidents.support.wording import listed
+from mci.merging.matching_rows import matching_rows, repoint
 from transport.models import ProviderAnswer, Unit
 
 LONGEST_NAME = 40
@@ -18,7 +18,7 @@ LONGEST_NAME = 40
 
 def join_units(act: Act, other: Incident) -> None:
     """One call sign is one unit. Its latest move stands, and blanks are filled from the earlier one."""
-    pairs = twins(act.incident.units.all(), other.units.all(), "key")
+    pairs = matching_rows(act.incident.units.all(), other.units.all(), "key")
     repoint(Unit, {theirs.pk: ours.pk for ours, theirs in pairs})
     columns = [field.attname for field in Unit._meta.fields if field.name not in ("id", "incident")]
     for ours, theirs in pairs:
@@ -34,7 +34,7 @@ def join_units(act: Act, other: Incident) -> None:
 
 def mention_counts(act: Act, other: Incident) -> None:
     """Two counts of one scene describe the same people, so they are not added."""
-    if twins(act.incident.count_reports.all(), other.count_reports.all(), "group", "kind"):
+    if matching_rows(act.incident.count_reports.all(), other.count_reports.all(), "group", "kind"):
         act.warn(
             "Both had reported counts. The latest stands, so count again if they covered different people."
         )
@@ -43,7 +43,7 @@ def mention_counts(act: Act, other: Incident) -> None:
 def keep_latest_reports(act: Act, other: Incident) -> None:
     """Real incidents already share what hospitals say. Two drills each have their own."""
     reports = Report.objects.filter(drill=act.incident), Report.objects.filter(drill=other)
-    for ours, theirs in twins(*reports, "hospital_id"):
+    for ours, theirs in matching_rows(*reports, "hospital_id"):
         for columns in (
             ("status_at", "status", "status_by", "status_reason", "diversion_type", "diversion_until"),
             ("answered_at", "beds", "bed_types", "answered_by", "overloaded_past"),
@@ -59,13 +59,13 @@ def keep_latest_reports(act: Act, other: Incident) -> None:
 
 def keep_latest_provider_answers(act: Act, other: Incident) -> None:
     answers = ProviderAnswer.objects.filter(drill=act.incident), ProviderAnswer.objects.filter(drill=other)
-    for pair in twins(*answers, "provider_id"):
+    for pair in matching_rows(*answers, "provider_id"):
         min(pair, key=lambda answer: answer.answered_at).delete()
 
 
 def join_groups(act: Act, other: Incident) -> None:
     """A key never changes, because queued entries name their group by it."""
-    for ours, theirs in twins(act.incident.groups.all(), other.groups.all(), "key"):
+    for ours, theirs in matching_rows(act.incident.groups.all(), other.groups.all(), "key"):
         if ours.name.casefold() != theirs.name.casefold():
             act.warn(f"The group {theirs.name} is now part of {ours.name}.")
         theirs.delete()
@@ -80,7 +80,7 @@ def join_groups(act: Act, other: Incident) -> None:
 
 def tell_areas_apart(act: Act, other: Incident) -> None:
     taken = {area.name.casefold() for incident in (act.incident, other) for area in incident.areas.all()}
-    for ours, theirs in twins(act.incident.areas.all(), other.areas.all(), "kind", "name"):
+    for ours, theirs in matching_rows(act.incident.areas.all(), other.areas.all(), "kind", "name"):
         if ours.location.casefold() == theirs.location.casefold():
             theirs.delete()
         else:
@@ -115,7 +115,7 @@ def resolve_positions(act: Act, other: Incident) -> None:
 
 
 def drop_repeated_ticks(act: Act, other: Incident) -> None:
-    for ours, theirs in twins(act.incident.ticks.all(), other.ticks.all(), "checklist", "item"):
+    for ours, theirs in matching_rows(act.incident.ticks.all(), other.ticks.all(), "checklist", "item"):
         max(ours, theirs, key=lambda tick: tick.at).delete()
 
 

@@ -5,15 +5,15 @@ from uuid import UUID
 
 from incidents.access import DESK, FIELD
 from incidents.commands.alerts import raise_alert
-from incidents.journal.fields import Label
-from incidents.journal.numbering import Hop
 from incidents.journal.registry import Act, Command, Refusal, command
 from incidents.journal.writer import note_in, sign_off
 from incidents.live.registry import Topic
 from incidents.models import Incident
+from incidents.numbering import Hop
 from incidents.paging.queueing import page_level
-from incidents.wording import counted, listed
-from mci.merging.headings import combine_headings
+from incidents.support.fields import Label
+from incidents.support.wording import counted, listed
+from mci.merging.incident_fields import combine_incident_fields
 from mci.merging.patients import move_to
 from mci.merging.tables import move_everything
 from triage.models.patients import VOID, Patient
@@ -60,7 +60,7 @@ class Merge(Command):
 
         sign_off(act, other, self.type_name, f"Merged {other.name} into {survivor.name}.")
         _point_at_survivor(act, other)
-        combine_headings(act, other)
+        combine_incident_fields(act, other)
         move_everything(act, other)
         if other.has_late_work:
             act.warn(f"Entries came in to {other.name} after it was closed. They count here now.")

@@ -8,7 +8,7 @@ from datetime import timedelta
 from rapidfuzz.fuzz import token_set_ratio
 
 from incidents.models import Incident
-from incidents.wording import folded
+from incidents.support.wording import folded
 from transport.rules.travel import distance_km, point
 
 CLOSE_IN_TIME = timedelta(hours=1)

@@ -12,7 +12,7 @@ from incidents.models import Incident
 from incidents.paging.queueing import keep_latest_pages
 from mci.drills.models import Drill
 from mci.merging import clashes, patients
-from mci.retention.models import Forgetting
+from mci.retention.models import Deidentification
 from transport.models import ProviderAnswer, Trip, Unit
 from triage.models import CountReport, FormerTag, Patient, Tag
 
@@ -60,7 +60,7 @@ STAYS: dict[tuple[type[Model], str], str] = {
         Drill,
         "incident",
     ): "A script is played against its own clock, and stops when its incident is merged away.",
-    (Forgetting, "incident"): "It counts in its own incident's journal.",
+    (Deidentification, "incident"): "It counts in its own incident's journal.",
     (Incident, "merged_into"): "The command sets it, together with the numbering.",
 }
 

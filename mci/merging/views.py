@@ -4,7 +4,7 @@ from django.db.models import F
 from django.http import HttpRequest, HttpResponse
 
 from incidents.access import DESK, for_roles, incidents_for, user_of
-from incidents.pages import page
+from incidents.views.pages import page
 
 CHOICES = 50
 

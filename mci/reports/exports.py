@@ -12,14 +12,14 @@ from django.utils.text import slugify
 from ninja import Router
 
 from incidents.access import DESK, EVERYONE, FIELD, incident_for, user_of
-from incidents.chart import BRANCH_DIRECTOR, COMMANDER
-from incidents.disclosures import log_disclosure
 from incidents.models import Incident, Role, User
+from incidents.queries.chart import BRANCH_DIRECTOR, COMMANDER
+from incidents.queries.disclosures import log_disclosure
 from mci.reports.exchange.cap import cap_alert
 from mci.reports.exchange.fhir import fhir_bundle
 from mci.reports.exchange.have import hospital_status
 from mci.reports.exchange.patient_log import patient_log
-from mci.reports.forms.packet import packet_pdf
+from mci.reports.paperwork.packet import packet_pdf
 
 router = Router(tags=["exports"])
 

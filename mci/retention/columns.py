@@ -1,6 +1,6 @@
 """What happens to each column that belongs to an incident.
 
-A model or column that is not named here is still sifted: only known words stay in its text and JSON,
+A model or column that is not named here is still redacted: only known words stay in its text and JSON,
 and its bytes are emptied. So a new one errs towards losing its text, never towards keeping a name.
 """
 
@@ -15,8 +15,8 @@ from hospitals.models import Enquiry, Report
 from incidents import models as core
 from incidents.models import Incident
 from mci.drills.models import Drill
-from mci.retention.models import Forgetting
-from mci.retention.sieve import Sieve
+from mci.retention.models import Deidentification
+from mci.retention.redactor import Redactor
 from transport.models import Unit
 from triage.models import DisputedPlace, FormerTag, Patient, PatientFact, Photo, Tag
 
@@ -24,7 +24,7 @@ from triage.models import DisputedPlace, FormerTag, Patient, PatientFact, Photo,
 DELETED: tuple[type[Model], ...] = (Photo, Enquiry)
 
 KEEP, EMPTY = "keep", "empty"
-# Otherwise the name of a rule in `Sieve`.
+# Otherwise the name of a rule in `Redactor`.
 RULES: dict[type[Model], dict[str, str]] = {
     Incident: {"players": KEEP, "decider": KEEP, "hospital_news": KEEP},
     core.Entry: {
@@ -70,7 +70,7 @@ RULES: dict[type[Model], dict[str, str]] = {
     Unit: {"key": "unit_key", "call_sign": "unit"},
     Report: {"beds": KEEP},
     Drill: {"document": KEEP},
-    Forgetting: {"by": KEEP},
+    Deidentification: {"by": KEEP},
 }
 
 
@@ -91,14 +91,14 @@ def belonging_models() -> dict[type[Model], str]:
     return found | {PatientFact: "patient__incident__pk", Photo: "entry__facts__patient__incident__pk"}
 
 
-def rules_for(model: type[Model], sieve: Sieve) -> dict[Field, Callable[[Any], Any]]:
+def rules_for(model: type[Model], redactor: Redactor) -> dict[Field, Callable[[Any], Any]]:
     rules: dict[Field, Callable[[Any], Any]] = {}
     for field in model._meta.local_fields:
         rule = RULES.get(model, {}).get(field.name) or _usual_rule(field)
         if rule == EMPTY:
             rules[field] = _always(field.get_default())
         elif rule != KEEP:
-            rules[field] = getattr(sieve, rule)
+            rules[field] = getattr(redactor, rule)
     return rules
 
 

@@ -9,7 +9,7 @@ from hospitals.models import EarlyArrival, Report
 from incidents.journal.writer import exclusive_write
 from incidents.live.announce import announce
 from incidents.models import Entry, Message
-from mci.retention.sieve import REMOVED
+from mci.retention.redactor import REMOVED
 
 # By type, the field that may identify someone.
 TYPED = {"message.send": "text", "casualty.record": "tag", "hospital.set_status": "reason"}

@@ -15,3 +15,7 @@ class Forgetting(models.Model):
 
     class Meta:
         ordering = ["-at"]
+
+
+# The model keeps its released label and table.
+Deidentification = Forgetting

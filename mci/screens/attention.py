@@ -9,15 +9,15 @@ from uuid import UUID
 from django.db.models import QuerySet
 from django.urls import reverse
 
-from hospitals.queries import hospital_loads
+from hospitals.queries import hospital_ledgers
 from hospitals.reconciliation import ETA_GRACE, WITHOUT_AN_ETA, overdue_by
-from incidents.chart import Chart
-from incidents.checklists import checklists
 from incidents.live.registry import View
 from incidents.models import Entry, Incident
-from incidents.prepared import count_of, prepared
 from incidents.queries import late_entries
-from incidents.wording import counted, listed
+from incidents.queries.chart import Chart
+from incidents.queries.checklists import checklists
+from incidents.support.prepared import count_of, prepared
+from incidents.support.wording import counted, listed
 from transport.queries import fleet_of
 from triage.models.patients import FLAGGED, Patient
 from triage.queries import suggested_level, tally_of
@@ -93,8 +93,8 @@ def concerns(view: View) -> Iterator[Concern]:
         yield Concern("This is only a heads-up. Confirm or cancel it", link("level"))
     elif not incident.level and not incident.plan.has_thresholds and not incident.closed_at:
         yield Concern("Set a level: the plan's orders start with it", link("level"))
-    loads = view.once(hospital_loads, incident)
-    if silent := [load.hospital for load in loads if load.owes_answer and load.expected]:
+    ledgers = view.once(hospital_ledgers, incident)
+    if silent := [ledger.hospital for ledger in ledgers if ledger.owes_answer and ledger.expected]:
         yield Concern(f"No bed count from {listed(silent, 2)}", link("transport"))
     if tally.count("deceased") and not incident.examiner_notified_at:
         yield Concern("Notify the medical examiner", f"{link('treatment')}#deceased")

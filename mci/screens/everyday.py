@@ -9,8 +9,8 @@ from django.utils import timezone
 
 from hospitals.diversions import closures_since
 from incidents.access import EVERYONE, FIELD, RECEIVING, audience_of, for_roles, require_host, user_of
-from incidents.messages import desk_for_messages, desk_names
-from incidents.pages import page
+from incidents.queries.messages import desk_for_messages, desk_names
+from incidents.views.pages import page
 from mci.screens.offline import incident_or_blank
 
 PERIODS = (timedelta(days=1), timedelta(days=7), timedelta(days=30))

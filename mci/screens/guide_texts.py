@@ -41,11 +41,11 @@ GUIDES = {
         {
             "#tag": "Scan or type the tag.",
             "[data-no-tag]": "No tag to hand? This makes one that is easy to say. Write it on the patient.",
-            ".colour.immediate": "Tap the colour. The screen is ready for the next patient at once.",
+            ".colour.immediate": "Tap the color. The screen is ready for the next patient at once.",
             "[data-protocol]": "Not sure? This asks one question at a time.",
         },
         (
-            "A slip: tap Undo, or another colour, under the result. To re-triage, scan the tag again.",
+            "A slip: tap Undo, or another color, under the result. To re-triage, scan the tag again.",
             NO_SIGNAL,
         ),
     ),
@@ -56,7 +56,7 @@ GUIDES = {
         TABLET,
         {
             ".entry-bar input": "Scan each patient who is brought in, and tap Into treatment.",
-            ".area .tag": "Tap a tag for the card: a new colour, vital signs, treatments, name and photos.",
+            ".area .tag": "Tap a tag for the card: a new color, vital signs, treatments, name and photos.",
             "button >> text=No change": "The overdue come first. If you have looked and they are the same, tap No change.",
             ".area button >> text=Ready": "Tap Ready when a patient can leave. Transport takes those first.",
         },
@@ -127,9 +127,9 @@ GUIDES = {
         "/",
         (1024, 420),
         {
-            ".tabs a:has-text('New enquiry') svg": "Record who is sought and who is asking. A rough name or a description will do.",
-            "main a.row": "Candidates appear as patients are named. Open the enquiry, compare, confirm a match yourself, and log each call.",
-            ".tabs a:has-text('Search') svg": "Search without an enquiry.",
+            ".tabs a:has-text('New inquiry') svg": "Record who is sought and who is asking. A rough name or a description will do.",
+            "main a.row": "Candidates appear as patients are named. Open the inquiry, compare, confirm a match yourself, and log each call.",
+            ".tabs a:has-text('Search') svg": "Search without an inquiry.",
         },
         ("A death, or a patient who asked not to be disclosed, is never shown. Every search is logged.",),
     ),

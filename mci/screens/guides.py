@@ -1,7 +1,7 @@
 from django.contrib.auth.decorators import login_required
 from django.http import Http404, HttpRequest, HttpResponse
 
-from incidents.pages import page
+from incidents.views.pages import page
 from mci.screens.guide_texts import GUIDES
 
 

@@ -4,7 +4,7 @@ from django.http import HttpRequest, HttpResponse
 
 from incidents.access import EVERYONE, for_roles, incident_for, require_host, user_of
 from incidents.models import Role
-from incidents.pages import page
+from incidents.views.pages import page
 
 
 @for_roles(EVERYONE - {Role.HOSPITAL})

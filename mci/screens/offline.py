@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from incidents.access import incident_for
 from incidents.models import County, Incident, User
-from incidents.pages import page
+from incidents.views.pages import page
 
 # The service worker keeps the screens at this id, and puts in the id of an incident declared offline.
 BLANK = UUID("b1a2b3c4-0000-4000-8000-00000000b1a2")

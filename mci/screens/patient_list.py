@@ -9,8 +9,8 @@ from django.http import HttpRequest, HttpResponse
 
 from incidents.access import FIELD, RECEIVING, audience_of, for_roles, user_of
 from incidents.models import Incident
-from incidents.pages import page
 from incidents.plans.vocabulary import CATEGORIES
+from incidents.views.pages import page
 from mci.screens.offline import incident_or_blank
 from triage.access import as_listed_at, patients_for
 from triage.models import Patient

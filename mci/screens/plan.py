@@ -6,8 +6,8 @@ from django.http import Http404, HttpRequest, HttpResponse
 
 from incidents.access import EVERYONE, FIELD, for_roles, incident_for, user_of
 from incidents.models import County
-from incidents.pages import page
 from incidents.plans.card import reference_card
+from incidents.views.pages import page
 
 
 @for_roles(EVERYONE)

@@ -1,11 +1,11 @@
 from django.urls import path
 
 from incidents.plans.vocabulary import BED_CATEGORIES
-from mci.manage import first_steps
+from mci.administration import first_steps
 from mci.merging.views import compare
-from mci.paper.views import paper_log
+from mci.paper_import.views import paper_log
 from mci.reports.exchange.views import exchange
-from mci.reports.tag_page import print_tags
+from mci.reports.tags.views import print_tags
 from mci.screens import everyday, offline, views
 from mci.screens.guides import guides
 from mci.screens.map import county_map

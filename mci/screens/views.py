@@ -22,10 +22,10 @@ from incidents.access import (
     user_of,
 )
 from incidents.models import Guest, Role
-from incidents.pages import page
 from incidents.plans.vocabulary import CATEGORIES
+from incidents.views.pages import page
+from mci.administration.first_steps import is_being_set_up
 from mci.drills.director import county_middle
-from mci.manage.first_steps import is_being_set_up
 from mci.screens.offline import incident_or_blank
 from triage.rules.protocols import DEFINITIONS
 

@@ -54,7 +54,7 @@ for (const form of findAll("#counts form")) {
     const figures = Object.entries(submitted(event)).map(([name, value]) => [name, Number(value)]);
     const data = Object.fromEntries(figures);
     // Checked here too: without a signal, the server's refusal would come long after the numbers were gone.
-    if (!figures.length) return showError(form, "Give a number for at least one colour.");
+    if (!figures.length) return showError(form, "Give a number for at least one color.");
     if (data.returned > data.issued) return showError(form, `This is more than the ${data.issued} issued.`, "returned");
     const label = `${form.dataset.label}: ${figures.map(([name, number]) => `${name} ${number}`).join(", ")}`;
     if (await enter(form, { ...data, group: find("#count-group")?.value || undefined }, { label })) toast(label);

@@ -5,7 +5,7 @@ import { nextTag } from "./generated-tags.js";
 import { enqueue } from "./outbox.js";
 import { find, findAll, on, tagKey } from "./page.js";
 import { keepIncident } from "./screens/door-incident.js";
-import { isSecondWearer, isStandIn, nearlyTheSame } from "./tag-rules.js";
+import { isSecondWearer, isStandIn, nearlyTheSame } from "./core/tag-rules.js";
 
 const panel = find("#panel-door");
 
@@ -36,10 +36,10 @@ async function confirm(scanned) {
   const tag = asExpected(scanned);
   const incident = expectedFrom(tag);
   const near = findAll("[data-tags]").flatMap((each) => each.dataset.tags.split("\n")).find((other) => nearlyTheSame(tag, other));
-  if (!incident && near) return say(`${tag} was not expected, but ${near} is. Check the tag, or tap a colour to enter them as someone else.`);
-  if (!incident && seenBefore(tag)) return say(`${tag} has been here already. If they have come back, tap a colour.`);
-  if (!incident && find("[data-match]")) return say(`${tag} was not expected. Tap Match in their row, or a colour.`);
-  if (!incident) return say(`${tag} was not expected. Check the tag, then tap a colour to enter them.`);
+  if (!incident && near) return say(`${tag} was not expected, but ${near} is. Check the tag, or tap a color to enter them as someone else.`);
+  if (!incident && seenBefore(tag)) return say(`${tag} has been here already. If they have come back, tap a color.`);
+  if (!incident && find("[data-match]")) return say(`${tag} was not expected. Tap Match in their row, or a color.`);
+  if (!incident) return say(`${tag} was not expected. Check the tag, then tap a color to enter them.`);
   const command = makeCommand("patient.arrive", { tag, hospital: find("[name=hospital]", panel).value }, incident);
   // Before the wait, or a colour tapped for the next person would be given to this one.
   find("#door-tag").value = "";

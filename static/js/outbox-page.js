@@ -3,7 +3,7 @@ import { link } from "./live.js";
 import { discard, everyonesItems, items, reenter, replace, withdraw } from "./outbox.js";
 import { element, find, on, page } from "./page.js";
 import { toast } from "./toast.js";
-import { mayHaveBeenKept } from "./withdrawals.js";
+import { mayHaveBeenKept } from "./offline/withdrawals.js";
 
 /** @typedef {import("./outbox.js").Item} Item */
 

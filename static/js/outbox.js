@@ -6,7 +6,7 @@ import { shrink, upload } from "./photo-upload.js";
 import { position } from "./position.js";
 import { withOutbox } from "./store.js";
 import { inOneTab } from "./tab-lock.js";
-import { afresh, mend, mendsItself, withdrawalOf } from "./withdrawals.js";
+import { afresh, mend, mendsItself, withdrawalOf } from "./offline/withdrawals.js";
 
 /**
  * `category` is the result that the medic was shown. `error` is set once the server has refused the entry.

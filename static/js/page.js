@@ -53,7 +53,7 @@ export function uuid() {
   return hex.replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
 }
 
-export { tagKey } from "./tag-rules.js";
+export { tagKey } from "./core/tag-rules.js";
 
 /** @param {string} tag */
 export function cardAddress(tag) {

@@ -4,7 +4,7 @@ import { knownPatient, patients } from "./roster.js";
 import { fill, onScan } from "./scan/fields.js";
 import { nearMatch } from "./scan/patients.js";
 import { tagIn } from "./scan/tags.js";
-import { isSecondWearer, isStandIn } from "./tag-rules.js";
+import { isSecondWearer, isStandIn } from "./core/tag-rules.js";
 import { toast } from "./toast.js";
 
 const field = find("[data-scan=main]");

@@ -5,7 +5,7 @@ import { link } from "./live.js";
 import { enqueue } from "./outbox.js";
 import { find, findAll, on, page } from "./page.js";
 import { toast } from "./toast.js";
-import "./transport-hints.js";
+import "./screens/transport-hints.js";
 import { include } from "./transport-scan.js";
 
 const form = find("#depart");
@@ -48,7 +48,7 @@ async function check(load) {
   if (asking !== checked) return;
   warnings.textContent = answer?.warnings?.join(" ") ?? "";
   const authorised = find("#authorised");
-  if (authorised) authorised.hidden = !authorised.value && !warnings.textContent?.includes("authorisation");
+  if (authorised) authorised.hidden = !authorised.value && !warnings.textContent?.includes("authorization");
 }
 
 /** @param {HTMLFormElement} advice */

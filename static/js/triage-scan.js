@@ -4,7 +4,7 @@ import { knownPatient } from "./roster.js";
 import { fill, onScan } from "./scan/fields.js";
 import { nearMatch, openCard } from "./scan/patients.js";
 import { tagIn } from "./scan/tags.js";
-import { isStandIn } from "./tag-rules.js";
+import { isStandIn } from "./core/tag-rules.js";
 import { toast } from "./toast.js";
 import { wordFor } from "./triage-result.js";
 
@@ -25,7 +25,7 @@ async function take(tag, replaced = "") {
   const known = await knownPatient(tag);
   const near = !known && (await nearMatch(tag));
   const dropped = tagIn(replaced) && tagKey(replaced) !== tagKey(tag) && !(await knownPatient(replaced));
-  if (dropped) toast(`${replaced} was given no colour, and is not recorded.`, { trouble: true });
+  if (dropped) toast(`${replaced} was given no color, and is not recorded.`, { trouble: true });
   // Half-way through the questions, a scan only says whom they are about.
   if (field.value !== tag || !find("#guide").hidden) return;
   if (known && !dropped) openCard(known.tag);

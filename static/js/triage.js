@@ -5,7 +5,7 @@ import { nextTag } from "./generated-tags.js";
 import { element, find, findAll } from "./page.js";
 import { walk } from "./protocol.js";
 import { fill } from "./scan/fields.js";
-import { isStandIn } from "./tag-rules.js";
+import { isStandIn } from "./core/tag-rules.js";
 import { showResult, wordFor } from "./triage-result.js";
 import "./triage-scan.js";
 

@@ -16,7 +16,7 @@ from django.db import connection, models
 from django.http import JsonResponse
 from django.urls import path
 
-from mci import server
+from mci.server import serving as server
 from mci.settings import DATABASES
 
 # Django's own handler starts a thread for each request, which could not keep a connection.

@@ -10,10 +10,10 @@ from hospitals.models import Hospital, Report
 from hospitals.rules.capacity import Beds
 from incidents.plans.reader import read_plan
 from incidents.plans.vocabulary import BED_CATEGORIES
-from mci.installation import activate_plan
+from mci.administration.installation import activate_plan
 from tests.bench.figures import percentile, report
 from tests.bench.scratch import scratch_database
-from tests.cast import MARKET_STREET, Person, declare
+from tests.support.cast import MARKET_STREET, Person, declare
 from transport.distribution import advice_for
 from transport.rules.advice import place
 from transport.rules.choices import Profile, Site, Waiting

@@ -13,12 +13,12 @@ from django.db import connection, transaction
 from incidents.journal.writer import issue
 from incidents.models import Entry, Incident
 from incidents.plans.reader import read_plan
+from mci.administration.installation import activate_plan
 from mci.backups.backup import back_up
-from mci.installation import activate_plan
-from tests import servers
 from tests.bench.figures import report
 from tests.bench.scratch import scratch_database
-from tests.cast import ago
+from tests.support import servers
+from tests.support.cast import ago
 from triage.models import Patient, PatientFact, Photo, Tag
 
 PATIENTS, PHOTO_BYTES, THUMBNAIL_BYTES = 20_000, 50_000, 5_000

@@ -5,7 +5,7 @@ import time
 
 from incidents.plans.reader import bundled_plans
 from mci.drills.scenario import bundled_scenarios
-from tests.servers import Installation
+from tests.support.servers import Installation
 
 
 def run():

@@ -9,9 +9,9 @@ import psutil
 from pypdf import PdfReader
 
 from incidents.plans.reader import read_plan
-from tests import servers
 from tests.bench.figures import percentile, report
-from tests.cast import command
+from tests.support import servers
+from tests.support.cast import command
 
 PATIENTS = 2000
 NAMES = ("Nguyễn Thị Giả", "José Ñúñez Ficticio", "陳假名", "Zebulon Fictional")

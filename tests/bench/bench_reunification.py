@@ -10,9 +10,9 @@ from django.utils import timezone
 from hospitals.models import Enquiry
 from hospitals.rules.nicknames import NICKNAMES
 from incidents.plans.reader import read_plan
-from mci.installation import activate_plan
+from mci.administration.installation import activate_plan
 from tests.bench.figures import percentile, report
-from tests.cast import Person, declare
+from tests.support.cast import Person, declare
 from triage.models import Patient
 
 SYLLABLES = ["ba", "ker", "lo", "min", "son", "gar", "ti", "nez", "wu", "ro", "vich", "el", "da", "shi"]

@@ -7,9 +7,9 @@ from datetime import timedelta
 
 from playwright.sync_api import sync_playwright
 
-from tests import servers
 from tests.bench.figures import percentile, report
-from tests.cast import ago, command
+from tests.support import chromium, servers
+from tests.support.cast import ago, command
 
 STEP_THROUGH = """() => {
   const slider = document.querySelector("#minute");
@@ -63,7 +63,7 @@ def run():
     with servers.laptop() as site, sync_playwright() as playwright:
         radio = site.account("dispatch")
         hospitals = [each["slug"] for each in radio.http.get("/hospitals").json()["items"]]
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        browser = chromium.launch(playwright)
         context = browser.new_context(base_url=site.url, service_workers="block")
         context.add_cookies([{"name": "sessionid", "value": radio.session, "url": site.url}])
         for patients, minutes, receiving in ((40, 60, 8), (1000, 240, len(hospitals))):

@@ -1,16 +1,16 @@
-"""Advice against simpler policies on each plan's hospitals. It is seeded, and prints the table in docs/transport.md."""
+"""Advice against simpler policies on each plan's hospitals. It is seeded, and prints the table in docs/developing/simulations.md."""
 
 from statistics import mean
 
 from django.db import transaction
 
 from incidents.plans.reader import read_plan
-from mci.installation import activate_plan
+from mci.administration.installation import activate_plan
 from tests.bench.bound import lower_bound
 from tests.bench.scratch import scratch_database
 from tests.bench.simulation import POLICIES, SIMPLE, play
 from tests.bench.world import World
-from tests.cast import Person
+from tests.support.cast import Person
 
 PLANS = ("san-francisco", "santa-clara", "alameda", "region-3", "delaware-county")
 SIZES, SEEDS = (8, 15, 30, 100), range(20)

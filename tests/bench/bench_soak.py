@@ -6,10 +6,10 @@ from urllib.parse import urlsplit
 
 import psutil
 
-from tests import servers
 from tests.bench import rig
 from tests.bench.crowd import last_to_have, watching
 from tests.bench.figures import report
+from tests.support import servers
 
 MINUTES = 10
 

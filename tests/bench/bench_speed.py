@@ -1,4 +1,4 @@
-"""The speed targets, on real servers in both modes, against the bare baseline. docs/performance.md has the method."""
+"""The speed targets, on real servers in both modes, against the bare baseline. docs/running/performance.md has the method."""
 
 import asyncio
 from statistics import mean, median
@@ -7,7 +7,7 @@ from time import perf_counter
 from tests.bench import rig
 from tests.bench.crowd import Board, Writers, last_to_have, watching
 from tests.bench.figures import percentile, report
-from tests.cast import command
+from tests.support.cast import command
 
 SECONDS = 15
 

@@ -4,9 +4,9 @@ import shutil
 
 from playwright.sync_api import sync_playwright
 
-from tests import servers
 from tests.bench.figures import percentile, report
 from tests.browser.gestures import expect_live, tag
+from tests.support import chromium, servers
 
 # From the finger lifting until the frame after the verdict names this tag.
 TIME_TAPS = """() => {
@@ -29,7 +29,7 @@ def run():
         incident = medic.declare()
         for group in range(4):
             medic.send("patient.triage_walking", incident, tags=[f"W{group}-{n}" for n in range(50)])
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        browser = chromium.launch(playwright)
         context = browser.new_context(base_url=site.url, service_workers="block")
         context.add_cookies([{"name": "sessionid", "value": medic.session, "url": site.url}])
         page = context.new_page()

@@ -10,7 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from tests.bench.figures import report
-from tests.servers import ROOT
+from tests.support.servers import ROOT
 
 STORIES, OTHERS, FIRST_RELEASE = 10_000, 1000, "1cf6b59"
 

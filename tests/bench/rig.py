@@ -7,9 +7,9 @@ from contextlib import ExitStack, contextmanager
 from statistics import median
 from time import perf_counter
 
-from tests import servers
 from tests.bench.crowd import Board, Writers, last_to_have, socket_path
-from tests.workload import Workload
+from tests.support import servers
+from tests.support.workload import Workload
 
 BOARDS, WRITERS = 500, 50
 MODES = os.environ.get("BENCH_MODES", "laptop county").split()

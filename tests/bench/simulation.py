@@ -1,4 +1,4 @@
-"""One simulated incident, minute by minute. docs/transport.md states the assumptions.
+"""One simulated incident, minute by minute. docs/developing/simulations.md states the assumptions.
 
 Every policy meets the same scene, patients, ambulances and hospitals. Advice is the product's own, read from a database.
 """
@@ -15,7 +15,7 @@ from unittest.mock import patch
 from django.utils import timezone
 
 from hospitals.models import Report
-from hospitals.queries import hospital_loads
+from hospitals.queries import hospital_ledgers
 from tests.bench.world import CARE_MINUTES, TURNAROUND_MINUTES, WALK_IN_MINUTE, WEIGHTS
 from transport import distribution
 from transport.rules.loading import LoadRules, Rider, Vehicle
@@ -135,7 +135,7 @@ class Advised(Policy):
             self.advice, at = None, self.began + timedelta(minutes=minute)
             answers = [
                 Report(hospital=load.hospital, answered_at=at, beds=self.answer(load, minute))
-                for load in hospital_loads(incident)
+                for load in hospital_ledgers(incident)
                 if load.hospital.pk in due
             ]
             Report.objects.filter(hospital__in=due).delete()

@@ -6,7 +6,7 @@ from math import ceil, cos, radians, sin, tau
 
 from hospitals.models import Hospital
 from incidents.plans.levels import suggest_level
-from tests.cast import declare
+from tests.support.cast import declare
 from transport.routes import minutes_to
 from transport.rules.travel import travel_minutes
 

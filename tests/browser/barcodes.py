@@ -14,7 +14,7 @@ from reportlab.graphics.barcode.common import Codabar
 from reportlab.graphics.barcode.ecc200datamatrix import ECC200DataMatrix
 from reportlab.pdfgen.canvas import Canvas
 
-from mci.reports.barcodes import draw_qr
+from mci.reports.tags.barcodes import draw_qr
 
 SIZE = (640, 480)
 BARS = {"barWidth": 3, "barHeight": 70, "quiet": False}

@@ -1,28 +1,26 @@
 """Chromium, a shared laptop server, and signed-in screens that must stay free of errors."""
 
 import re
-import shutil
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests import servers
-from tests.proxy import Proxy
+from tests.support import chromium, servers
+from tests.support.proxy import Proxy
 
 PATIENCE_MS = 30_000
-CHROMIUMS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"]
 
 
 # Playwright's event loop makes Django refuse ORM calls in this thread, so it ends with this package.
 # Tests in here reach the database through a server, never through the ORM.
 @pytest.fixture(scope="package")
 def browser():
-    path = next(filter(None, map(shutil.which, CHROMIUMS)), None)
+    path = chromium.path()
     if not path:
         pytest.skip("needs Chromium on PATH")
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
-        launched = playwright.chromium.launch(executable_path=path)
+        launched = chromium.launch(playwright)
         launched.path = path
         yield launched
 

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.gestures import tag, tap
-from tests.cast import command
+from tests.support.cast import command
 
 pytestmark = pytest.mark.laptop
 

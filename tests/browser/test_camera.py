@@ -3,7 +3,7 @@ from PIL import Image, ImageFilter
 from playwright.sync_api import expect
 
 from incidents.plans.vocabulary import CATEGORIES
-from mci.reports.tag_sheets import numbered, tag_sheets
+from mci.reports.tags.sheets import numbered, tag_sheets
 from tests.browser.barcodes import SIZE, data_address, decoded, picture, rendered
 from tests.browser.conftest import Screens
 from tests.browser.gestures import expect_live, tap, tap_budget
@@ -119,7 +119,7 @@ def test_one_misread_frame_is_not_believed(triage):
     poster = data_address(picture("qr", "This is a poster's code, and far too long for a tag"))
     triage.evaluate(STEPPED_CAMERA)
     tap(triage, "Camera")
-    tap(triage, "Torch")
+    tap(triage, "Flashlight")
     for frame in (blank, poster, wrong, blank, right, wrong, right):
         triage.evaluate("(frame) => film(frame)", frame)
         assert triage.get_by_role("dialog", name="Camera").is_visible()
@@ -130,7 +130,7 @@ def test_one_misread_frame_is_not_believed(triage):
     assert triage.evaluate("[torch, buzzed]") == [False, True]
 
     tap(triage, "Camera")
-    expect(triage.get_by_role("button", name="Torch")).to_have_attribute("aria-pressed", "true")
+    expect(triage.get_by_role("button", name="Flashlight")).to_have_attribute("aria-pressed", "true")
     assert triage.evaluate("[torch, openings]") == [True, 1]
 
 

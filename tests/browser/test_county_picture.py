@@ -5,10 +5,10 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests import servers
 from tests.browser.gestures import expect_live, tap, tap_budget
-from tests.cast import ago, command
-from tests.servers import eventually
+from tests.support import servers
+from tests.support.cast import ago, command
+from tests.support.servers import eventually
 
 pytestmark = pytest.mark.county
 DESK = (1366, 768)

@@ -10,9 +10,9 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from mci.screens.guide_texts import GUIDES
-from tests import servers
 from tests.browser.gestures import expect_live
-from tests.workload import Workload
+from tests.support import servers
+from tests.support.workload import Workload
 
 pytestmark = pytest.mark.laptop
 

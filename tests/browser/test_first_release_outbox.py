@@ -1,9 +1,9 @@
 from playwright.sync_api import expect
 
-from tests import servers
 from tests.browser.test_outbox import sign_in
 from tests.release.recorded import BACKUP, recorded
-from tests.remote import Account
+from tests.support import servers
+from tests.support.remote import Account
 
 STORE = """(items) => new Promise((resolve) => {
   const opening = indexedDB.open("mci");

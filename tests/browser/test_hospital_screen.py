@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.gestures import expect_live, tap, tap_budget
-from tests.servers import eventually
+from tests.support.servers import eventually
 
 
 def test_the_door_takes_a_scan_and_an_untagged_walk_in(open_as, radio, incident):

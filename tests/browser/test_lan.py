@@ -16,9 +16,9 @@ from cryptography import x509
 from cryptography.hazmat.primitives.serialization import Encoding, PublicFormat
 from playwright.sync_api import Error, expect
 
-from tests import servers
 from tests.browser.conftest import Screens
 from tests.browser.gestures import count, expect_live, tap
+from tests.support import servers
 
 pytestmark = pytest.mark.laptop
 

@@ -4,8 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.gestures import count, expect_live, tap
-from tests.cast import command
-from tests.proxy import Proxy
+from tests.support.cast import command
+from tests.support.proxy import Proxy
 
 pytestmark = pytest.mark.laptop
 

@@ -1,9 +1,9 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests import servers
 from tests.browser.gestures import expect_live, ready, tag, tap
 from tests.browser.test_outbox import sign_in
+from tests.support import servers
 
 KEPT = """async () => {
   const { withCopies } = await import("/static/js/store.js");

@@ -5,8 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests import servers
 from tests.browser.gestures import count, expect_live, tap, tap_budget
+from tests.support import servers
 
 
 @pytest.fixture(params=servers.MODES)

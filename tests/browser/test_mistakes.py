@@ -5,9 +5,9 @@ from uuid import uuid4
 import pytest
 from playwright.sync_api import expect
 
-from incidents.journal.fields import spoken_key
-from tests import servers
+from incidents.support.fields import spoken_key
 from tests.browser.gestures import expect_live, tag, tap
+from tests.support import servers
 from tests.triage import tag_examples as examples
 from triage.rules.tags import is_stand_in, near_call_signs, nearly_the_same
 
@@ -170,7 +170,7 @@ def test_the_browser_and_the_server_have_one_rule_for_tags(open_as):
     ]
     found = open_as("responder", "/outbox/").evaluate(
         """async (tags) => {
-          const rules = await import(new URL("tag-rules.js", document.querySelector("[src*='js/app']").src));
+          const rules = await import(new URL("core/tag-rules.js", document.querySelector("[src*='js/app']").src));
           return tags.map((tag) => [rules.tagKey(tag), rules.isStandIn(tag),
             tags.filter((other) => rules.nearlyTheSame(tag, other)), tags.filter((other) => rules.nearCallSigns(tag, other))]);
         }""",

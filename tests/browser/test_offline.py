@@ -8,7 +8,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from tests.browser.gestures import expect_live, ready, tag, tap
-from tests.servers import eventually
+from tests.support.servers import eventually
 
 SKEW = """{
   const Real = Date;

@@ -4,9 +4,9 @@ from uuid import uuid4
 
 from playwright.sync_api import expect
 
-from tests import servers
 from tests.browser.gestures import expect_live, ready, tag, tap
-from tests.cast import ago
+from tests.support import servers
+from tests.support.cast import ago
 
 # Written as the first release stored it, and without the app's own code: this must always be sent.
 STORE_FORMAT_1 = """(commands) => new Promise((resolve) => {

@@ -1,8 +1,8 @@
 from playwright.sync_api import expect
 
 from tests.browser.gestures import expect_live, tap, tap_budget
-from tests.cast import ago
-from tests.servers import eventually
+from tests.support.cast import ago
+from tests.support.servers import eventually
 
 
 def test_two_people_editing_different_fields_both_keep_their_edits(open_as, radio, incident):

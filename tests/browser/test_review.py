@@ -2,7 +2,7 @@ from datetime import timedelta
 
 from playwright.sync_api import expect
 
-from tests.cast import ago
+from tests.support.cast import ago
 
 
 def test_the_replay_steps_by_button_and_by_keyboard(open_as, radio):

@@ -57,7 +57,7 @@ def test_a_scan_presses_no_button_and_a_near_match_is_another_patient(screen, ra
     keys(page, "006293\t")
     expect(page.locator("#tag")).to_have_value("006293")
     expect(page.locator("#tag-hint")).to_have_text("Nearly the same as 6293")
-    expect(page.locator("#toasts")).to_contain_text("OTTER CABIN 1 was given no colour")
+    expect(page.locator("#toasts")).to_contain_text("OTTER CABIN 1 was given no color")
     tap(page, "Immediate")
     expect(page.locator("[data-count=immediate]")).to_have_text("1")
     categories = {tag: patient["category"] for tag, patient in radio.patients(incident).items()}

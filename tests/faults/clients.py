@@ -12,7 +12,7 @@ from uuid import uuid4
 import httpx
 from websockets.exceptions import WebSocketException
 
-from tests.cast import command
+from tests.support.cast import command
 
 SILENCE_SECONDS = 7
 RETRY_SECONDS = 0.25

@@ -1,7 +1,7 @@
 import pytest
 
-from tests import servers
 from tests.faults.trial import breakable
+from tests.support import servers
 
 
 @pytest.fixture(scope="package", params=servers.MODES)

@@ -5,9 +5,9 @@ from contextlib import contextmanager
 
 import redis
 
-from incidents.outages import CANNOT_WRITE, DATABASE_AWAY, DISK_FULL
+from incidents.support.outages import CANNOT_WRITE, DATABASE_AWAY, DISK_FULL
 from tests.faults.machine import limit_file_size
-from tests.servers import eventually
+from tests.support.servers import eventually
 
 FAULTS = {"laptop": [], "county": []}
 

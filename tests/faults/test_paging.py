@@ -2,9 +2,9 @@
 
 import httpx
 
-from tests.cast import ago
-from tests.gateways import SECRET, mail_server, webhook
-from tests.servers import eventually
+from tests.support.cast import ago
+from tests.support.gateways import SECRET, mail_server, webhook
+from tests.support.servers import eventually
 
 
 def test_the_sweep_sends_pages_past_a_hanging_gateway(site):

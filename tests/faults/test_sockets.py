@@ -4,8 +4,8 @@ import pytest
 from websockets.exceptions import ConnectionClosed
 
 from incidents.live.viewers import GONE, SIGNED_OUT
-from tests.cast import command
-from tests.servers import PATIENCE_SECONDS, eventually
+from tests.support.cast import command
+from tests.support.servers import PATIENCE_SECONDS, eventually
 
 
 def read_until(socket, text):

@@ -5,11 +5,11 @@ from collections import Counter
 from contextlib import ExitStack, contextmanager
 from uuid import uuid4
 
-from tests import servers
-from tests.cast import ago
 from tests.faults.clients import Board, Tablet
 from tests.faults.machine import postgres, small_disk
-from tests.servers import eventually
+from tests.support import servers
+from tests.support.cast import ago
+from tests.support.servers import eventually
 
 SCENE = ("tally", "attention", "hospital-loads", "unit-summary", "recent-patients")
 DISPATCH = ("county", "timers")

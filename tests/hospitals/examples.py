@@ -1,6 +1,6 @@
 from hospitals.models import RadioCheck
 from incidents.models import Incident
-from tests.cast import ago
+from tests.support.cast import ago
 
 
 def poll_is_due(scene):

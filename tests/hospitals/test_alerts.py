@@ -11,8 +11,8 @@ from lxml import html
 
 from incidents.models import Alert
 from incidents.timers import sweep
-from tests.cast import ago, declare
 from tests.hospitals.test_ledger import answer, walk_in
+from tests.support.cast import ago, declare
 from tests.triage.checks import board
 
 

@@ -1,12 +1,12 @@
 import pytest
 
-from hospitals.queries import hospital_loads
-from tests.cast import ago, declare
+from hospitals.queries import hospital_ledgers
+from tests.support.cast import ago, declare
 
 
 def load(incident, slug="sfgh"):
     incident.refresh_from_db()
-    return hospital_loads(incident, slug)[0]
+    return hospital_ledgers(incident, slug)[0]
 
 
 def send(person, incident, *tags, hospital="sfgh", category="immediate", **options):
@@ -25,7 +25,7 @@ def answer(nurse, incident, immediate, **options):
     ("kind", "local", "regional"), [("trauma", 26, 20), ("medical", 24, 0), ("hazmat", 24, 0)]
 )
 def test_san_franciscos_first_round(supervisor, kind, local, regional):
-    loads = hospital_loads(declare(supervisor, kind=kind))
+    loads = hospital_ledgers(declare(supervisor, kind=kind))
     assert len(loads) == 22
     assert sum(each.can_take for each in loads if not each.hospital.out_of_county) == local
     assert sum(each.can_take for each in loads if each.hospital.out_of_county) == regional

@@ -10,12 +10,12 @@ from django.utils import timezone
 
 from hospitals.diversions import closures_since
 from hospitals.models import RadioCheck
-from hospitals.queries import hospital_loads
+from hospitals.queries import hospital_ledgers
 from incidents.models import Alert, Entry
 from incidents.timers import sweep
-from tests.cast import ago, declare
 from tests.hospitals.test_alerts import banner
 from tests.hospitals.test_ledger import answer, beds
+from tests.support.cast import ago, declare
 from tests.triage.checks import board
 
 
@@ -52,7 +52,7 @@ def test_a_renewed_diversion_is_one_spell_and_a_drills_is_none(charge_nurse, dis
 def test_a_diversion_turns_away_only_those_whom_it_is_for(charge_nurse, dispatcher, kind, takes):
     divert(charge_nurse, diversion_type=kind)
     incidents = [declare(dispatcher, kind=each) for each in ("trauma", "medical")]
-    assert [i.kind for i in incidents if hospital_loads(i, "sfgh")[0].is_open_to(i)] == takes
+    assert [i.kind for i in incidents if hospital_ledgers(i, "sfgh")[0].is_open_to(i)] == takes
 
 
 def test_bed_counts_can_be_asked_for_with_no_incident(dispatcher, charge_nurse, outsider):

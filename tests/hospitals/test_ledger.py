@@ -11,10 +11,10 @@ from django.utils import timezone
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
-from hospitals.queries import hospital_loads
+from hospitals.queries import hospital_ledgers
 from incidents.plans.vocabulary import BED_CATEGORIES
 from incidents.timers import sweep
-from tests.cast import Person, ago, declare
+from tests.support.cast import Person, ago, declare
 
 # This plan assigns no beds in advance, so room is exactly what remains of an answer.
 by_poll = pytest.mark.parametrize("plan", ["region-3"], indirect=True)
@@ -128,7 +128,7 @@ def test_every_screen_shows_the_same_row_with_two_kinds_of_incident_open(dispatc
     for person, address, prefix in screens:
         cells = person.page(address).partition(f'id="{prefix}-sfgh"')[2].partition("</tr>")[0]
         assert list(map(int, re.findall(r'<td class="n[^>]*>(\d+)<', cells))) == numbers, address
-    capacities = [[each.capacity for each in hospital_loads(viewer)] for viewer in (None, crash, gas)]
+    capacities = [[each.capacity for each in hospital_ledgers(viewer)] for viewer in (None, crash, gas)]
     assert capacities[0] == capacities[1] == capacities[2]
 
 
@@ -159,8 +159,8 @@ def test_two_incidents_share_one_poll_and_a_late_hospital_stays_late(dispatcher,
         with time_machine.travel(began + timedelta(minutes=minutes)):
             sweep()
             assert (first.polls.count() + second.polls.count(), polls()) == (asked, 1)
-            assert hospital_loads(second, "cpmc-pacific")[0].is_late
-            assert hospital_loads(second, "sfgh")[0].is_late == (minutes > 21)
+            assert hospital_ledgers(second, "cpmc-pacific")[0].is_late
+            assert hospital_ledgers(second, "sfgh")[0].is_late == (minutes > 21)
     with time_machine.travel(began + timedelta(minutes=32)):
         answer(dispatcher, 1, "cpmc-pacific")
         assert polls() == 0

@@ -8,9 +8,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError, call_command
 
 from hospitals.models import Hospital, ListUpload
-from hospitals.queries import hospital_loads
+from hospitals.queries import hospital_ledgers
 from incidents.plans.reader import read_plan
-from mci.installation import activate_plan
+from mci.administration.installation import activate_plan
 
 PUBLIC = Path(__file__).parents[3] / "shared/data/hospitals"
 public = pytest.mark.skipif(not PUBLIC.is_dir(), reason="the public lists are not in ../shared/data")
@@ -163,7 +163,7 @@ def accept(administrator, preview):
 
 def test_an_upload_is_previewed_imported_and_advised_only_once_confirmed(administrator, incident):
     def on_the_board():
-        return {load.hospital.slug for load in hospital_loads(incident)} & {"hill", "bdale", "vale"}
+        return {load.hospital.slug for load in hospital_ledgers(incident)} & {"hill", "bdale", "vale"}
 
     assert "Row 2" in upload(administrator, "name\nA,B\n").text
     preview = upload(administrator, "name,status\nHill,\n<b>Dale,\nVale,\nOld,closed\n")

@@ -4,9 +4,9 @@ import pytest
 
 from hospitals.models import Hospital
 from incidents.plans.reader import read_plan
-from mci.installation import activate_plan
-from tests.cast import Person
-from tests.mci.test_manage_people import post
+from mci.administration.installation import activate_plan
+from tests.mci.administration.test_manage_people import post
+from tests.support.cast import Person
 
 
 def earlier_edition(file):

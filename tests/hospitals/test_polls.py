@@ -4,11 +4,11 @@ import pytest
 import time_machine
 from django.utils import timezone
 
-from hospitals.queries import hospital_loads
+from hospitals.queries import hospital_ledgers
 from incidents.models import Organisation, Role
 from incidents.queries import unacknowledged_alerts
 from incidents.timers import sweep
-from tests.cast import Person, declare
+from tests.support.cast import Person, declare
 
 
 def sweep_after(minutes, times=2):
@@ -35,7 +35,7 @@ def test_polls_stop_once_everyone_has_a_destination(supervisor, incident):
 
 
 def test_a_late_hospital_is_escalated_once(dispatcher, incident):
-    for load in hospital_loads(incident):
+    for load in hospital_ledgers(incident):
         if load.expected and load.hospital.pk != "ucsf":
             dispatcher.send(
                 "hospital.answer_poll", incident, hospital=load.hospital.pk, immediate=1, delayed=1, minor=1
@@ -49,7 +49,7 @@ def test_a_late_hospital_is_escalated_once(dispatcher, incident):
 
 @pytest.mark.parametrize("plan", ["delaware-county"], indirect=True)
 def test_a_county_without_a_trauma_center_expects_its_neighbours_to_answer(incident):
-    centers = [load for load in hospital_loads(incident) if load.hospital.is_trauma_center]
+    centers = [load for load in hospital_ledgers(incident) if load.hospital.is_trauma_center]
     assert centers and all(load.expected and load.hospital.out_of_county for load in centers)
 
 
@@ -59,7 +59,7 @@ def test_bed_types_and_flags_need_no_incident_and_close_nothing(charge_nurse, di
     beds = {"hospital": "sfgh", "immediate": 1, "delayed": 1, "minor": 1}
     assert "bed_types" in charge_nurse.refusal("hospital.answer_poll", None, **beds, bed_types={"sofa": 1})
     charge_nurse.send("hospital.answer_poll", None, **beds, bed_types={"burn": 2})
-    report = hospital_loads(None, "sfgh")[0].report
+    report = hospital_ledgers(None, "sfgh")[0].report
     assert (report.status, report.surge_plan, report.decontamination) == ("open", True, True)
     assert "Burn 2." in dispatcher.page("/dispatch/")
 
@@ -69,7 +69,7 @@ def test_providers_are_polled_where_the_plan_says_and_answer_only_for_themselves
     crew = Person("crew", Role.RESPONDER, "swift")
     incident = declare(supervisor, level="1")
     assert "Ambulances free" in crew.page("/incidents/")
-    assert "own organisation" in supervisor.refusal(
+    assert "own organization" in supervisor.refusal(
         "provider.answer_poll", incident, provider="swift", als=9, bls=9
     )
     crew.send("provider.answer_poll", incident, provider="swift", als=37, bls=2)

@@ -2,11 +2,11 @@ from itertools import permutations
 
 import pytest
 
-from hospitals.queries import hospital_loads
+from hospitals.queries import hospital_ledgers
 from hospitals.reconciliation import away_from_trauma_care, possible_duplicates, unaccounted_groups
 from incidents.models import Role
 from incidents.queries import unacknowledged_alerts
-from tests.cast import Person, ago, command, declare
+from tests.support.cast import Person, ago, command, declare
 
 
 def alerts(desk):
@@ -103,7 +103,7 @@ def test_every_order_of_syncing_a_journey_with_a_transfer_ends_at_the_last_hospi
 
 def test_a_walk_in_uses_up_capacity_and_a_death_stays_out_of_the_log(charge_nurse, observer, incident):
     charge_nurse.send("patient.arrive", incident, tag="W", hospital="sfgh")
-    assert hospital_loads(incident, "sfgh")[0].capacity.remaining == 3
+    assert hospital_ledgers(incident, "sfgh")[0].capacity.remaining == 3
     charge_nurse.send(
         "patient.update_stay", incident, tag="W", hospital="sfgh", disposition="died", record_number="MRN9"
     )

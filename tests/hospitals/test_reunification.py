@@ -5,10 +5,10 @@ import pytest
 
 from hospitals.models import Enquiry
 from incidents.models import Disclosure, Entry, Role
-from tests.cast import Person, declare
+from tests.support.cast import Person, declare
 from triage.models import Patient
 
-REFER = "Refer this enquiry to the medical examiner"
+REFER = "Refer this inquiry to the medical examiner"
 
 
 class Desk(Person):
@@ -178,7 +178,7 @@ def test_searches_and_views_are_logged_but_not_an_idle_poll(
     assert "Welsh" in desk.page(poll)
     assert Disclosure.objects.count() > logged
     log = administrator.page("/manage/disclosures/")
-    for words in ("Desk (desk)", "name “Meg Fictional”", "Saw TAG-M in a search", "Saw TAG-M for enquiry"):
+    for words in ("Desk (desk)", "name “Meg Fictional”", "Saw TAG-M in a search", "Saw TAG-M for inquiry"):
         assert words in log
     assert not re.search("Peggy|Quentin|Margaret", log)
     assert b"Meg" not in administrator.client.post("/manage/disclosures/", {"text": "tag-m"}).content

@@ -1,7 +1,7 @@
 import pytest
 from django.test import Client
 
-from incidents.accounts import create_api_account
+from incidents.accounts.creation import create_api_account
 from incidents.models import User
 
 

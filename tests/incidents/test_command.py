@@ -1,10 +1,10 @@
 import pytest
 import time_machine
 
-from incidents.chart import Chart
+from incidents.queries.chart import Chart
 from incidents.timers import sweep
-from tests.cast import ago, command, declare
 from tests.incidents.test_journal import at_once
+from tests.support.cast import ago, command, declare
 
 
 def chart(incident):
@@ -85,9 +85,9 @@ def test_two_size_ups_keep_each_field_from_its_latest(supervisor, medic, inciden
 
 
 def test_a_reserved_level_records_who_authorised_it(supervisor, incident):
-    assert "authorised" in supervisor.send("incident.set_level", incident, level="4")["warnings"][0]
+    assert "authorized" in supervisor.send("incident.set_level", incident, level="4")["warnings"][0]
     result = supervisor.send("incident.set_level", incident, level="3", authorised_by="Health Officer")
-    assert result["summary"] == "Downgraded to Level 3, authorised by Health Officer."
+    assert result["summary"] == "Downgraded to Level 3, authorized by Health Officer."
 
 
 def test_a_heads_up_is_confirmed_or_cancelled_and_can_be_reopened(supervisor):

@@ -11,8 +11,8 @@ from incidents.journal.envelope import Envelope, parse
 from incidents.journal.registry import COMMANDS, UNWORDED
 from incidents.journal.writer import Sender, apply_together
 from incidents.models import Incident, Role
-from mci.merging import headings
-from tests.cast import Person, command, declare
+from mci.merging import incident_fields
+from tests.support.cast import Person, command, declare
 from tests.triage.checks import board, screen
 
 
@@ -32,10 +32,10 @@ def test_the_logs_transport_filter_has_reservations(medic, incident):
 
 def test_a_merge_has_a_rule_for_every_column_of_an_incident(dispatcher, incident):
     ruled = [
-        *(c for group in headings.BLANKS for c in group),
-        *headings.CLOCKS,
-        *headings.BY_HAND,
-        *headings.KEPT,
+        *(c for group in incident_fields.BLANKS for c in group),
+        *incident_fields.CLOCKS,
+        *incident_fields.BY_HAND,
+        *incident_fields.KEPT,
     ]
     assert sorted(ruled) == sorted(field.name for field in Incident._meta.fields)
     other = declare(dispatcher)

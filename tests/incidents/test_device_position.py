@@ -1,7 +1,7 @@
 import pytest
 
 from incidents.models import Entry
-from tests.cast import ago, command
+from tests.support.cast import ago, command
 
 HERE = {"lat": 37.779312, "lon": -122.415987, "accuracy": 11.6}
 THERE = {"lat": 37.7, "lon": -122.4, "accuracy": 5}

@@ -7,11 +7,11 @@ from django.http import Http404
 from django.test import Client
 
 from incidents.access import audience_of
-from incidents.joining import WRONG_CODE_LIMIT
 from incidents.live.consumer import BoardConsumer
 from incidents.live.registry import PANELS
 from incidents.models import JoinCode, User
-from tests.cast import Person, ago, declare
+from incidents.views.joining import WRONG_CODE_LIMIT
+from tests.support.cast import Person, ago, declare
 
 
 class Visitor(Person):

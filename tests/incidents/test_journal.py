@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from incidents.journal.batches import submit_batch
 from incidents.journal.writer import Sender, submit
-from tests.cast import ago, command, declare
+from tests.support.cast import ago, command, declare
 
 
 def at_once(senders_and_commands):

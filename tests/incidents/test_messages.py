@@ -2,9 +2,9 @@ import pytest
 from django.core.management import call_command
 
 from incidents.models import Entry, Message
-from tests.cast import declare
 from tests.hospitals.test_alerts import banner
-from tests.mci.paperwork import printed
+from tests.support.cast import declare
+from tests.support.paperwork import printed
 from tests.triage.checks import screen
 
 SECRET = "Zebulon Fictional"

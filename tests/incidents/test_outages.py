@@ -4,8 +4,8 @@ import pytest
 from django.db import connection
 
 from incidents.journal.registry import COMMANDS
-from incidents.outages import CANNOT_WRITE, DISK_FULL
-from tests.cast import command
+from incidents.support.outages import CANNOT_WRITE, DISK_FULL
+from tests.support.cast import command
 
 
 def turn_read_only(self, act):

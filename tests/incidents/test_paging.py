@@ -10,9 +10,9 @@ from django.utils import timezone
 from incidents.models import Delivery, Entry, Page, PagingGroup
 from incidents.paging import gateways, sending
 from incidents.timers import sweep
-from tests.cast import command, declare
-from tests.gateways import SECRET, mail_server, webhook
-from tests.servers import ROOT, eventually
+from tests.support.cast import command, declare
+from tests.support.gateways import SECRET, mail_server, webhook
+from tests.support.servers import ROOT, eventually
 
 threaded = pytest.mark.django_db(transaction=True)
 UNUSED = f"json://127.0.0.1/{SECRET}"
@@ -79,8 +79,8 @@ def test_a_drill_pages_only_those_who_asked_or_whom_dispatch_names(group, superv
     dispatcher.send("page.send", drill, group=other.pk, even_for_drill=True)
     supervisor.send("incident.set_level", drill, level="2")
     supervisor.send("incident.cancel", drill)
-    assert heard(keen) == ["Declared", "Level change", "Cancelled"]
-    assert heard(other) == ["Call-out", "Cancelled"]
+    assert heard(keen) == ["Declared", "Level change", "Canceled"]
+    assert heard(other) == ["Call-out", "Canceled"]
     assert all(
         page.title.startswith("DRILL") and page.body.startswith("DRILL") for page in Page.objects.all()
     )
@@ -145,7 +145,7 @@ def test_a_retried_call_out_never_follows_the_stand_down(group, hook, dispatcher
     assert "Retrying" in dispatcher.page("/dispatch/")
     hook.failing.clear()
     deliver(after=200)
-    assert hook.titles("failing")[1:] == ["MCI cancelled: stand down"] * 2
+    assert hook.titles("failing")[1:] == ["MCI canceled: stand down"] * 2
 
 
 @threaded

@@ -2,8 +2,8 @@ import pytest
 from django.utils.html import escape
 
 from incidents.plans.reader import bundled_plans, read_plan
-from mci.installation import activate_plan
-from tests.cast import declare
+from mci.administration.installation import activate_plan
+from tests.support.cast import declare
 
 
 @pytest.mark.parametrize("plan", bundled_plans(), indirect=True)

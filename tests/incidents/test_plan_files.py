@@ -7,14 +7,14 @@ from pathlib import Path
 import pytest
 from django.core.management import CommandError, call_command
 
-from incidents.datafiles import DataFileError
 from incidents.models import Role
 from incidents.plans import schema
 from incidents.plans.reader import parse_plan, read_plan
-from mci.installation import activate_plan
-from tests.cast import Person, declare
+from incidents.support.datafiles import DataFileError
+from mci.administration.installation import activate_plan
+from tests.support.cast import Person, declare
 
-MANUAL = (Path(__file__).parents[2] / "docs/plans.md").read_text("utf-8")
+MANUAL = (Path(__file__).parents[2] / "docs/running/plans.md").read_text("utf-8")
 STEPS = re.findall(r"```yaml\n(.*?)```", MANUAL, re.DOTALL)
 EXAMPLE = "\n".join(STEPS)
 

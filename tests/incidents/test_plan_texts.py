@@ -5,9 +5,9 @@ from datetime import timedelta
 import pytest
 
 from incidents.plans.reader import read_plan
-from mci.reports.forms.due import deadlines
-from tests.cast import declare
-from tests.mci.paperwork import table
+from mci.reports.paperwork.due import deadlines
+from tests.support.cast import declare
+from tests.support.paperwork import table
 from triage.queries import suggested_level, tally_of
 
 

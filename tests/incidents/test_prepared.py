@@ -3,8 +3,8 @@ from uuid import UUID, uuid4
 
 from django.db.models import Count
 
-from incidents.prepared import count_of, insert, prepared, update
-from tests.cast import ago, declare
+from incidents.support.prepared import count_of, insert, prepared, update
+from tests.support.cast import ago, declare
 from triage.models import Patient
 
 

@@ -1,4 +1,4 @@
-from incidents.resources import ambulances_requested, stock_of
+from incidents.queries.resources import ambulances_requested, stock_of
 
 
 def test_ambulances_stay_requested_until_they_arrive_or_are_cancelled(supervisor, dispatcher, incident):

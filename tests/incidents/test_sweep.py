@@ -1,7 +1,7 @@
 import time_machine
 
 from incidents.timers import sweep
-from tests.cast import ago
+from tests.support.cast import ago
 
 
 def sweep_in(minutes):

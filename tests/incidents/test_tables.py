@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
-from incidents.tables.limits import MAX_BYTES, MAX_ROWS, TableError
-from incidents.tables.reader import read_table
+from incidents.support.tables.limits import MAX_BYTES, MAX_ROWS, TableError
+from incidents.support.tables.reader import read_table
 
 COLUMNS = {"name": ["hospital"], "latitude": ["lat"], "tag": []}
 PLAIN = "Name,Lat,Tag\nSan José Peña,37.5,006293\n"

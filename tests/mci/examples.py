@@ -1,9 +1,9 @@
-"""Command of the incident: these reach panels on every floor."""
+"""Command of the incident: these reach panels in every app."""
 
 from incidents.models import Incident
 from incidents.plans.reader import read_plan
-from mci.installation import activate_plan
-from tests.cast import ago, declare
+from mci.administration.installation import activate_plan
+from tests.support.cast import ago, declare
 
 
 def held(scene):

@@ -54,7 +54,7 @@ def unsent_queue(data, story):
     """Made on the release's own screens, in a browser that cannot reach the server."""
     from playwright.sync_api import expect, sync_playwright
 
-    from tests.servers import Installation
+    from tests.support.servers import Installation
 
     with Installation() as site, sync_playwright() as playwright:
         shutil.copytree(data, site.data)

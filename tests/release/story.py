@@ -14,9 +14,9 @@ from incidents.journal.registry import COMMANDS
 from incidents.journal.writer import Sender, submit
 from incidents.models import Alert, Delivery, Entry, Incident, Organisation, Page, PagingGroup, User
 from incidents.plans.reader import read_plan
+from mci.administration.installation import activate_plan
 from mci.drills import director
 from mci.drills.scenario import read_scenario
-from mci.installation import activate_plan
 
 START = datetime(2026, 3, 1, 18, tzinfo=UTC)
 PASSWORD = "plainly a test password"

@@ -12,9 +12,9 @@ from django.apps import apps
 
 from incidents.journal.writer import Sender, submit
 from incidents.models import User
-from tests import servers
 from tests.release import story
 from tests.release.recorded import BACKUP, FOLDER, recorded
+from tests.support import servers
 from triage.models import Patient
 
 # By table, the columns that an upgrade derives afresh, and the tables that using an installation writes to.

@@ -1,8 +1,8 @@
 import pytest
 from django.test import Client
 
-from mci.reports.forms.builds import Build
-from tests.mci.program import PASSWORD
+from mci.reports.paperwork.builds import Build
+from tests.support.program import PASSWORD
 
 
 class Browser(Client):

@@ -16,7 +16,7 @@ from django.urls import URLResolver, get_resolver
 from django.utils import timezone
 
 from hospitals.models import Enquiry
-from incidents.accounts import create_api_account
+from incidents.accounts.creation import create_api_account
 from incidents.journal.registry import COMMANDS
 from incidents.live.consumer import BoardConsumer
 from incidents.live.registry import PANELS, render_panel
@@ -27,12 +27,12 @@ from mci.api import api
 from mci.drills.models import Drill
 from mci.drills.scenario import read_scenario
 from mci.reports.exports import EXPORTS
-from mci.reports.forms.catalogue import forms_of
-from tests.cast import Person, command
+from mci.reports.paperwork.catalogue import forms_of
 from tests.incidents.test_guests import Visitor
-from tests.scene import PANEL_ARGUMENTS, SECRET_NAME, busy_scene
 from tests.security import rules
 from tests.security.conftest import Browser
+from tests.support.cast import Person, command
+from tests.support.scene import PANEL_ARGUMENTS, SECRET_NAME, busy_scene
 from tests.triage.test_photos import picture
 from transport.models import CountyUnit
 

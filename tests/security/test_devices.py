@@ -1,7 +1,7 @@
 import re
 from uuid import uuid4
 
-from tests.cast import command
+from tests.support.cast import command
 
 IPAD = {"User-Agent": "Mozilla/5.0 (iPad; CPU OS 17_0 like Mac OS X) Version/17.0 Safari/604.1"}
 

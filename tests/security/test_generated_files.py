@@ -9,8 +9,8 @@ import yaml
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from incidents.datafiles import DataFileError
 from incidents.plans import reader
+from incidents.support.datafiles import DataFileError
 from mci.drills import scenario
 
 TRIES = settings(max_examples=100 * int(os.environ.get("FUZZ", "1")))

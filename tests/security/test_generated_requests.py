@@ -16,8 +16,8 @@ from schemathesis import GenerationMode
 
 from incidents.journal.registry import COMMANDS
 from mci.reports.exports import EXPORTS
-from tests.cast import command
-from tests.scene import EXAMPLES, busy_scene
+from tests.support.cast import command
+from tests.support.scene import EXAMPLES, busy_scene
 
 DEPTH = int(os.environ.get("FUZZ", "1"))
 FAILED = "The server failed on this entry"

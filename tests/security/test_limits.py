@@ -6,13 +6,13 @@ from types import SimpleNamespace
 import pytest
 from asgiref.sync import async_to_sync
 
-from incidents import rate
-from incidents.accounts import create_api_account
-from mci.body_limit import BodyLimit
-from tests.cast import command
-from tests.mci.program import environment, run
+from incidents.accounts import rate
+from incidents.accounts.creation import create_api_account
+from mci.server.limits import BodyLimit
 from tests.security.conftest import Browser
-from tests.servers import MANAGE
+from tests.support.cast import command
+from tests.support.program import environment, run
+from tests.support.servers import MANAGE
 
 
 @pytest.fixture

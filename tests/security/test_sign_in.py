@@ -9,11 +9,11 @@ import time_machine
 from django.core.management import CommandError, call_command
 from django.utils import timezone
 
-from incidents.accounts import create_api_account
+from incidents.accounts.creation import create_api_account
 from incidents.models import ApiToken, SecondStep
-from tests.mci.program import PASSWORD
-from tests.mci.test_manage_people import ACCOUNT, NEW_PASSWORD, invite, post, secret
+from tests.mci.administration.test_manage_people import ACCOUNT, NEW_PASSWORD, invite, post, secret
 from tests.security.conftest import Browser
+from tests.support.program import PASSWORD
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ from collections import Counter
 
 from incidents.journal.writer import issue
 from incidents.plans.vocabulary import BED_CATEGORIES
-from tests.cast import declare
+from tests.support.cast import declare
 
 
 def tag(person, incident, category, number, prefix="", **details):

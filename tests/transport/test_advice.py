@@ -5,8 +5,8 @@ from collections import Counter
 import pytest
 
 from hospitals.models import Hospital
-from hospitals.queries import hospital_loads
-from tests.cast import declare
+from hospitals.queries import hospital_ledgers
+from tests.support.cast import declare
 from tests.transport.scenes import advice, spread, tag
 
 COMMUNITY = [
@@ -165,4 +165,4 @@ def test_a_family_stays_together_when_it_costs_nobody_anything(dispatcher, incid
     dispatcher.send("patient.describe", incident, tag="minor005", belongs_with="MINOR 000")
     rows = advice(dispatcher, incident)
     assert rows[0]["hospital"] == rows[5]["hospital"]
-    assert sum(load.sent for load in hospital_loads(incident)) == 0
+    assert sum(load.sent for load in hospital_ledgers(incident)) == 0

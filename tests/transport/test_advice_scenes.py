@@ -162,7 +162,7 @@ def test_beds_for_medical_patients_do_not_close_a_hospital_to_trauma(dispatcher)
 def test_minor_patients_stay_in_gilroy_and_nobody_has_to_authorise_it(dispatcher):
     incident = scene(dispatcher, "1", GILROY, [1, 2, 5])
     assert spread(dispatcher, incident, "minor") == {"st-louise": 5}
-    assert not any("authoris" in row["reason"] for row in advice(dispatcher, incident))
+    assert not any("authoriz" in row["reason"] for row in advice(dispatcher, incident))
     sent = dispatcher.send("trip.depart", incident, unit="M1", hospital="st-louise", tags=["minor000"])
     assert "warnings" not in sent
 

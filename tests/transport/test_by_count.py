@@ -1,7 +1,7 @@
 """Counts before tags: a radio tally, and "Medic 1 to SFGH with 2 Immediate"."""
 
-from tests.cast import declare
 from tests.hospitals.test_ledger import beds
+from tests.support.cast import declare
 from tests.triage.checks import board, log_rows
 
 

@@ -3,8 +3,8 @@
 import pytest
 
 from hospitals.models import Hospital
-from hospitals.queries import hospital_loads
-from tests.cast import ago, declare
+from hospitals.queries import hospital_ledgers
+from tests.support.cast import ago, declare
 from tests.triage.checks import board, screen
 
 
@@ -93,7 +93,7 @@ def test_a_call_sign_that_is_nearly_a_staged_one_earns_a_hint(medic, incident):
 def test_an_inactive_hospital_keeps_its_row_while_it_has_patients_and_is_not_advised(medic, incident):
     depart(medic, incident, "A", minutes=5)
     Hospital.objects.filter(pk__in=["sfgh", "ucsf"]).update(active=False)
-    assert {"sfgh", "ucsf"} & {load.hospital.pk for load in hospital_loads(incident)} == {"sfgh"}
+    assert {"sfgh", "ucsf"} & {load.hospital.pk for load in hospital_ledgers(incident)} == {"sfgh"}
     medic.send("patient.triage", incident, tag="B", category="immediate")
     assert medic.read(incident, "/distribution")["items"][0]["hospital"] != "sfgh"
     assert "no longer on the county's list" in str(depart(medic, incident, "B", unit="M2", minutes=0))

@@ -6,7 +6,7 @@ import pytest
 from lxml import html
 
 from hospitals.models import Hospital
-from tests.cast import declare
+from tests.support.cast import declare
 from transport.panels.map import SHEETS
 from transport.rules.map_layout import KM_PER_MILE, MARKER, Place, lay_out
 from transport.rules.travel import distance_km, reach_km, travel_minutes

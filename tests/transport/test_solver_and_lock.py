@@ -2,7 +2,7 @@ from copy import copy
 
 from django.db import transaction
 
-from tests.scene import EXAMPLES, busy_scene
+from tests.support.scene import EXAMPLES, busy_scene
 from transport.rules import advice
 
 

@@ -4,11 +4,11 @@ from threading import Barrier
 import pytest
 from django.db import connection
 
-from hospitals.queries import hospital_loads
+from hospitals.queries import hospital_ledgers
 from incidents.journal.writer import issue
 from incidents.plans.reader import read_plan
 from incidents.queries import unacknowledged_alerts
-from tests.cast import ago, declare
+from tests.support.cast import ago, declare
 from transport.rules.loading import LoadRules, Rider, Vehicle
 
 ALS, BLS, BUS, AIR = (Vehicle(kind.upper(), kind) for kind in ("als", "bls", "bus", "air"))
@@ -92,7 +92,7 @@ def test_a_person_is_warned_before_and_after_and_never_stopped(
 
 @pytest.mark.parametrize("plan", ["santa-clara"], indirect=True)
 def test_going_beyond_the_trauma_centers_asks_for_authorisation_once(supervisor, incident):
-    slug = next(load.hospital.pk for load in hospital_loads(incident) if not load.hospital.is_trauma_center)
+    slug = next(load.hospital.pk for load in hospital_ledgers(incident) if not load.hospital.is_trauma_center)
     for tag, said, warned in [("A", {}, True), ("B", {"authorised_by": "EMS 2"}, False), ("C", {}, False)]:
         result = supervisor.send("trip.depart", incident, unit=tag, hospital=slug, tags=[tag], **said)
         assert ("Duty Chief" in str(result.get("warnings"))) == warned
@@ -140,7 +140,7 @@ def test_reroute_and_undo_tell_the_hospitals_and_give_the_beds_back(supervisor, 
     assert "not coming after all" in alerts("ucsf")
     assert supervisor.patients(incident)["A"]["status"] == "on_scene"
     assert supervisor.read(incident, "/units")["items"][0]["status"] == "staged"
-    assert sum(load.sent for load in hospital_loads(incident)) == 0
+    assert sum(load.sent for load in hospital_ledgers(incident)) == 0
 
 
 @pytest.mark.parametrize("plan", ["region-3"], indirect=True)

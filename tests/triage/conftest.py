@@ -1,7 +1,7 @@
 import pytest
 
 from incidents.models import Role
-from tests.cast import Person
+from tests.support.cast import Person
 
 
 @pytest.fixture

@@ -8,10 +8,10 @@ from django.db import transaction
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from incidents.journal.fields import spoken_key
 from incidents.journal.writer import Sender, submit
 from incidents.plans.vocabulary import CATEGORIES
-from tests.cast import ago, command
+from incidents.support.fields import spoken_key
+from tests.support.cast import ago, command
 
 tag = st.sampled_from(["A-1", "a 1", "B2", "C3"])
 hospital = st.sampled_from(["sfgh", "ucsf"])

@@ -1,9 +1,9 @@
 import pytest
 import time_machine
 
-from incidents.chart import Chart
+from incidents.queries.chart import Chart
 from incidents.timers import sweep
-from tests.cast import ago
+from tests.support.cast import ago
 from triage.reminders import reminders
 from triage.rules.condition import needs_of
 

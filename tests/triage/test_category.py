@@ -2,7 +2,7 @@ from datetime import timedelta
 
 import pytest
 
-from tests.cast import ago
+from tests.support.cast import ago
 
 
 def test_two_tablets_that_enter_one_tag_mean_one_patient(medic, supervisor, incident):

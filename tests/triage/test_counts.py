@@ -3,7 +3,7 @@ from uuid import uuid4
 
 import pytest
 
-from tests.cast import ago, command, declare
+from tests.support.cast import ago, command, declare
 from triage.counts import reported_counts
 
 
@@ -53,7 +53,7 @@ def test_issued_tags_that_are_neither_recorded_nor_returned_need_attention(medic
 @pytest.mark.parametrize(
     ("type_name", "data", "cause"),
     [
-        ("count.patients", {}, "at least one colour"),
+        ("count.patients", {}, "at least one color"),
         ("count.patients", {"minor": 1, "estimate": 4}, "not both"),
         ("count.patients", {"minor": -1}, "minor"),
         ("count.patients", {"minor": 1, "group": "nowhere"}, "no such medical group"),

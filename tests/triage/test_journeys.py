@@ -5,11 +5,11 @@ import pytest
 from hospitals.reconciliation import away_from_trauma_care
 from hospitals.reunification.register import Register
 from incidents.models import Alert
-from mci.reports.forms.snapshot.hospitals import tracking_logs
-from mci.reports.forms.snapshot.patients import logs, people_of
+from mci.reports.paperwork.snapshot.hospitals import tracking_logs
+from mci.reports.paperwork.snapshot.patients import logs, people_of
 from mci.reports.review.history import history_of
 from mci.reports.review.times import flows
-from tests.cast import ago
+from tests.support.cast import ago
 from tests.triage.checks import ALL_CLEAR, alerts, board, log_rows, queue, screen
 from triage.rules.condition import needs_of
 

@@ -4,7 +4,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from tests.cast import command
+from tests.support.cast import command
 from triage.models import Patient
 
 

@@ -8,7 +8,7 @@ from PIL import Image
 
 from incidents.models import Entry
 from mci.asgi import application
-from tests.cast import ago, declare
+from tests.support.cast import ago, declare
 from triage.models import PatientFact, Photo
 
 ORIENTATION, MAKE = 0x0112, 0x010F

@@ -4,9 +4,9 @@ from itertools import permutations
 
 import pytest
 
-from hospitals.queries import hospital_loads
+from hospitals.queries import hospital_ledgers
 from hospitals.reunification.register import Register
-from tests.cast import ago, command, declare
+from tests.support.cast import ago, command, declare
 from tests.triage.checks import ALL_CLEAR, alerts, board, labels, log_rows, queue, screen
 
 
@@ -180,7 +180,7 @@ def test_two_hospitals_both_expect_someone(sent_twice, dispatcher, charge_nurse,
     for nurse, unit in ((charge_nurse, "M1"), (ucsf, "M2")):
         assert f"{unit} has arrived" in nurse.page("/") and nurse.patients(incident)["W1"]["unit"] == unit
         assert "Question: W1" in alerts(nurse.user.organisation_id)
-        assert hospital_loads(incident, nurse.user.organisation_id)[0].en_route == 1
+        assert hospital_ledgers(incident, nurse.user.organisation_id)[0].en_route == 1
         assert "W1" in screen(dispatcher, incident, f"crew/?unit={unit}")
     dispatcher.answer(incident, "One person, in M1 to SFGH")
     assert "off your list" in alerts("ucsf") and ucsf.patients(incident) == {}
@@ -194,7 +194,7 @@ def test_the_hospitals_own_word_settles_two_departures(sent_twice, dispatcher, c
     assert dispatcher.questions(incident) == []
     assert [log_rows(dispatcher, incident)["W1"][name] for name in ("unit", "sent_to", "status")] == [
         "M1",
-        hospital_loads(incident, "sfgh")[0].hospital.name,
+        hospital_ledgers(incident, "sfgh")[0].hospital.name,
         "arrived",
     ]
 

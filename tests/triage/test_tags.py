@@ -5,8 +5,8 @@ from itertools import permutations
 import pytest
 
 from hospitals.reconciliation import possible_duplicates
-from incidents.journal.fields import spoken_key
-from tests.cast import ago, command, declare
+from incidents.support.fields import spoken_key
+from tests.support.cast import ago, command, declare
 from tests.triage import tag_examples as examples
 from tests.triage.checks import alerts, board, labels, queue, screen
 from triage.rules.tags import is_stand_in, near_call_signs, nearly_the_same

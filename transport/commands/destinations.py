@@ -3,12 +3,12 @@
 from typing import Literal
 
 from hospitals.access import lock_hospital
-from hospitals.queries import hospital_loads
+from hospitals.queries import hospital_ledgers
 from incidents.access import DISPATCH_DESK, FIELD
 from incidents.commands.alerts import raise_alert
-from incidents.journal.fields import Slug
 from incidents.journal.registry import STRIKE_OUT, Act, Command, Refusal, command
-from incidents.wording import counted, listed
+from incidents.support.fields import Slug
+from incidents.support.wording import counted, listed
 from transport.cautions import about_hospital, about_journey, beds_short
 from transport.commands.trips import Minutes, Tags
 from triage.models import Patient
@@ -69,12 +69,12 @@ class Assign(Command):
 
     def apply(self, act: Act) -> str:
         hospital = lock_hospital(act, self.hospital)
-        patients, load = _on_scene(act, self.tags), hospital_loads(act.incident, hospital.pk)[0]
-        if (short := beds_short(load, patients)) and not self.over_capacity:
+        patients, ledger = _on_scene(act, self.tags), hospital_ledgers(act.incident, hospital.pk)[0]
+        if (short := beds_short(ledger, patients)) and not self.over_capacity:
             cause = f"{hospital} is now {counted(short, 'bed')} short. Choose another hospital, or go over its capacity on purpose."
             raise Refusal(cause, field="hospital")
-        cautions = about_hospital(act.incident, load, patients)
-        for caution in cautions + about_journey(act.incident, load.hospital, patients):
+        cautions = about_hospital(act.incident, ledger, patients)
+        for caution in cautions + about_journey(act.incident, ledger.hospital, patients):
             act.warn(caution)
         for patient in patients:
             record(act, patient, "assignment", assigned=hospital.pk)

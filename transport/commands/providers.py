@@ -2,10 +2,10 @@
 
 from hospitals.queries import drill_of
 from incidents.access import DESK, FIELD
-from incidents.journal.fields import Count, Slug
 from incidents.journal.locks import may_wait_for
 from incidents.journal.registry import Act, Command, Refusal, command
 from incidents.models import Organisation
+from incidents.support.fields import Count, Slug
 from transport.models import ProviderAnswer
 
 
@@ -31,7 +31,7 @@ class AnswerProviderPoll(Command):
         if provider is None:
             raise Refusal("There is no such ambulance provider.", field="provider")
         if act.actor and act.actor.role not in DESK and act.actor.organisation_id != provider.pk:
-            raise Refusal("You can answer only for your own organisation.", field="provider")
+            raise Refusal("You can answer only for your own organization.", field="provider")
         given = {"als": self.als, "bls": self.bls, "answered_at": act.at, "answered_by": act.actor_name}
         answer, _ = ProviderAnswer.objects.get_or_create(
             provider=provider, drill=drill_of(act.within), defaults=given

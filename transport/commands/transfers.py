@@ -4,9 +4,9 @@ from uuid import UUID
 
 from hospitals.access import lock_hospitals, own_hospital
 from incidents.access import FIELD, RECEIVING
-from incidents.journal.fields import Label, Slug
 from incidents.journal.registry import Act, Command, Refusal, Undo, command
-from incidents.wording import listed
+from incidents.support.fields import Label, Slug
+from incidents.support.wording import listed
 from transport.commands.trips import Minutes, Tags
 from transport.commands.units import move_unit
 from transport.departures import begin_trip, trip_named

@@ -7,10 +7,10 @@ from pydantic import Field
 
 from hospitals.access import lock_hospital
 from incidents.access import FIELD, RECEIVING
-from incidents.journal.fields import Label, Line, Numeric, Slug
 from incidents.journal.registry import Act, Command, Refusal, Undo, command
 from incidents.plans.vocabulary import BedCategory
-from incidents.wording import listed
+from incidents.support.fields import Label, Line, Numeric, Slug
+from incidents.support.wording import listed
 from transport.cautions import about_load
 from transport.commands.units import move_unit, settle_unit
 from transport.departures import begin_trip, counted_aboard, legs_of, trip_named, turn_for
@@ -75,7 +75,7 @@ class Depart(Command):
         begin_trip(act, unit, hospital, patients, self.eta_minutes, **notes)
         for caution in cautions:
             act.warn(caution)
-        authorised = f", authorised by {self.authorised_by}" if self.authorised_by else ""
+        authorised = f", authorized by {self.authorised_by}" if self.authorised_by else ""
         return f"{unit} left for {hospital} with {listed(patients)}{authorised}."
 
 

@@ -7,10 +7,10 @@ from django.db.models import QuerySet
 from pydantic import Field
 
 from incidents.access import FIELD
-from incidents.journal.fields import Label, Line, Numeric, Word, spoken_key
 from incidents.journal.registry import Act, Command, command
-from incidents.prepared import insert, prepared, update
-from incidents.wording import listed
+from incidents.support.fields import Label, Line, Numeric, Word, spoken_key
+from incidents.support.prepared import insert, prepared, update
+from incidents.support.wording import listed
 from transport.models import CountyUnit, Trip, Unit, UnitMove
 from transport.queries import find_unit, near_units, unconfirmed
 from transport.rules.loading import joined_departures

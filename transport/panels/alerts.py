@@ -1,10 +1,10 @@
 """The alert for units whose hospital has closed or is overloaded."""
 
-from hospitals.queries import hospital_loads
+from hospitals.queries import hospital_ledgers
 from incidents.access import DISPATCH_DESK
-from incidents.journal.fields import spoken_key
 from incidents.live.registry import Context, View, panel
-from incidents.playing import incidents_at_dispatch
+from incidents.queries.playing import incidents_at_dispatch
+from incidents.support.fields import spoken_key
 from transport.queries import loads_under_way
 from transport.rerouting import detours, in_trouble
 
@@ -12,7 +12,7 @@ from transport.rerouting import detours, in_trouble
 @panel("reroutes", "transport/panels/reroutes.html", reads=["hospitals", "units", "incident"])
 def reroutes(view: View) -> Context:
     """One incident's. With a call sign as the argument, only that unit's."""
-    ledgers = view.once(hospital_loads, view.incident)
+    ledgers = view.once(hospital_ledgers, view.incident)
     troubled = in_trouble(ledgers)
     if not any(each.en_route for each in troubled.values()):
         return {}
@@ -33,7 +33,7 @@ def county_reroutes(view: View) -> Context:
     drills = [each for each in view.once(incidents_at_dispatch) if each.drill and at_desk]
     found = []
     for drill in (None, *drills):
-        ledgers = view.once(hospital_loads, drill)
+        ledgers = view.once(hospital_ledgers, drill)
         if troubled := in_trouble(ledgers):
             whose = {"incident": drill} if drill else {"incident__drill": False}
             found += detours(loads_under_way(hospital__in=list(troubled), **whose), ledgers)

@@ -9,8 +9,8 @@ from hospitals.panels.receiving import incidents_at
 from hospitals.queries import ANSWER_LIFE, drill_of
 from incidents.live.registry import Context, View, panel
 from incidents.models import Incident, Organisation
-from incidents.playing import incidents_at_dispatch, shows_at
 from incidents.queries import open_incidents
+from incidents.queries.playing import incidents_at_dispatch, shows_at
 from transport.models import ProviderAnswer, Trip, UnitMove
 from transport.queries import loads_under_way
 from triage.models import Patient

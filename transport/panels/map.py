@@ -6,7 +6,7 @@ from math import atan2, degrees, tau
 
 from django.utils.text import Truncator
 
-from hospitals.queries import Load, drill_of, hospital_loads
+from hospitals.queries import Ledger, drill_of, hospital_ledgers
 from incidents.live.registry import WATCHING, Context, View, panel
 from incidents.models import Incident
 from incidents.queries import open_incidents
@@ -37,7 +37,7 @@ class Entry:
     shape: str
     figure: str
     state: str = ""
-    load: Load | None = None
+    ledger: Ledger | None = None
     where: str = ""
     minutes: str = ""
     units: int = 0
@@ -46,7 +46,7 @@ class Entry:
     def place(self) -> Place:
         assert self.point
         name = self.name if len(self.name) <= LONGEST_NAME else Truncator(self.name).chars(LONGEST_NAME)
-        return Place(self.key, self.point, name, not (self.load and self.load.hospital.out_of_county))
+        return Place(self.key, self.point, name, not (self.ledger and self.ledger.hospital.out_of_county))
 
 
 @panel(
@@ -68,7 +68,7 @@ def county_map(view: View) -> Context:
         for i in shown
     ]
     hospitals = [
-        _hospital(n, load, focus, legs) for n, load in enumerate(view.once(hospital_loads, focus), 1)
+        _hospital(n, ledger, focus, legs) for n, ledger in enumerate(view.once(hospital_ledgers, focus), 1)
     ]
     drawn = [entry for entry in (*scenes, *hospitals) if entry.point]
     places, centre = tuple(entry.place for entry in drawn), str(focus.id) if focus else ""
@@ -95,11 +95,11 @@ def _legs(incidents: list[Incident]) -> Counter[Leg]:
     )
 
 
-def _hospital(number: int, load: Load, focus: Incident | None, legs: Counter[Leg]) -> Entry:
-    hospital, capacity = load.hospital, load.capacity
+def _hospital(number: int, ledger: Ledger, focus: Incident | None, legs: Counter[Leg]) -> Entry:
+    hospital, capacity = ledger.hospital, ledger.capacity
     here, scene = point(hospital.lat, hospital.lon), point(focus.lat, focus.lon) if focus else None
     crowding = "over" if capacity.over else "full" if capacity.known and not capacity.remaining else ""
-    state = _STATES.get(load.report.status, crowding)
+    state = _STATES.get(ledger.report.status, crowding)
     entry = Entry(
         key=hospital.pk,
         sign=str(number),
@@ -108,9 +108,9 @@ def _hospital(number: int, load: Load, focus: Incident | None, legs: Counter[Leg
         shape="trauma" if hospital.is_trauma_center else "hospital",
         figure=str(capacity.over)
         if state == "over"
-        else f"room {capacity.remaining if capacity.known or load.is_closed else '?'}",
+        else f"room {capacity.remaining if capacity.known or ledger.is_closed else '?'}",
         state=state,
-        load=load,
+        ledger=ledger,
         units=sum(units for (_, end, _), units in legs.items() if end == hospital.pk),
     )
     if scene and here:

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from hospitals.queries import hospital_loads
+from hospitals.queries import hospital_ledgers
 from incidents.live.registry import Context, View, panel
-from incidents.playing import incidents_at_dispatch
+from incidents.queries.playing import incidents_at_dispatch
 from transport.distribution import Advice, advice_in
 from transport.panels.scene import ADVICE_READS
 from transport.routes import minutes_to
@@ -39,8 +39,9 @@ def routing_desk(view: View) -> Context:
         )
         groups = _by_destination(asked[:MOST_ASKED])
         if groups:
-            loads = [
-                (load, minutes_to(incident, load.hospital)) for load in view.once(hospital_loads, incident)
+            ledgers = [
+                (ledger, minutes_to(incident, ledger.hospital))
+                for ledger in view.once(hospital_ledgers, incident)
             ]
-            desks.append((incident, groups, loads))
+            desks.append((incident, groups, ledgers))
     return {"desks": desks}

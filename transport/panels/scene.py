@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from hospitals.queries import hospital_loads
+from hospitals.queries import hospital_ledgers
 from incidents.live.registry import WATCHING, Context, Topic, View, panel
-from incidents.resources import ambulances_requested
+from incidents.queries.resources import ambulances_requested
 from transport.distribution import Advice, advice_in, desk_decides
 from transport.models import CountyUnit, Unit
 from transport.queries import find_unit, fleet_of, in_load
@@ -76,7 +76,7 @@ def crew(view: View) -> Context:
         "working": ours[0],
         "steps": _steps(ours[0].status),
         "patients": in_load(ours[0].load),
-        "loads": view.once(hospital_loads, view.incident),
+        "ledgers": view.once(hospital_ledgers, view.incident),
     }
 
 
@@ -174,17 +174,17 @@ def destinations(view: View) -> Context:
     incident = view.incident
     rows = [
         (
-            load,
-            minutes_to(incident, load.hospital),
-            minutes_to(incident, load.hospital, by_air=True),
-            incident.travel_minutes.get(load.hospital.pk, {}),
+            ledger,
+            minutes_to(incident, ledger.hospital),
+            minutes_to(incident, ledger.hospital, by_air=True),
+            incident.travel_minutes.get(ledger.hospital.pk, {}),
         )
-        for load in view.once(hospital_loads, incident)
+        for ledger in view.once(hospital_ledgers, incident)
     ]
     rows.sort(key=lambda row: (row[1] is None, row[1]))
     return {
         "rows": rows,
-        "nearest": next((load.hospital for load, ground, *_ in rows if ground is not None), None),
+        "nearest": next((ledger.hospital for ledger, ground, *_ in rows if ground is not None), None),
     }
 
 

@@ -7,7 +7,7 @@ from math import ceil
 from uuid import UUID
 
 from incidents.plans.schema import Plan
-from incidents.wording import listed
+from incidents.support.wording import listed
 
 AMBULANCES = ("als", "bls", "air")
 # Where a unit has not said how many it holds.

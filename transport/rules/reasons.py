@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 
 from incidents.plans.figures import Figures
 from incidents.plans.schema import Distribution
-from incidents.wording import listed
+from incidents.support.wording import listed
 from transport.rules import choices
 from transport.rules.advice import Placement
 from transport.rules.choices import TENTHS, Profile, Site, Source, Waiting
@@ -47,7 +47,7 @@ def reason_for(
         placed = any(each.ground_minutes is not None for each in sites)
         line += " Its distance is not known." if placed else f" {NO_POSITION}"
     if needs_authority(site, profile, rules):
-        line += f" Needs the {rules.beyond_trauma_centers_authority}'s authorisation."
+        line += f" Needs the {rules.beyond_trauma_centers_authority}'s authorization."
     return line
 
 

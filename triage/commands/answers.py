@@ -5,8 +5,8 @@ from typing import Any
 from uuid import UUID
 
 from incidents.access import FIELD, RECEIVING
-from incidents.journal.fields import Label, spoken_key
 from incidents.journal.registry import STRIKE_OUT, Act, Command, Refusal, command
+from incidents.support.fields import Label, spoken_key
 from triage import notices
 from triage.access import patient_to_write
 from triage.journeys import facts_of, journey_of, record_ids

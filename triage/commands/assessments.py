@@ -5,7 +5,6 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from incidents.access import FIELD
-from incidents.journal.fields import Label, Numeric
 from incidents.journal.registry import (
     STRIKE_OUT,
     TIMERS_ONLY,
@@ -17,7 +16,8 @@ from incidents.journal.registry import (
     command,
 )
 from incidents.plans.vocabulary import Category, Protocol
-from incidents.wording import counted, listed
+from incidents.support.fields import Label, Numeric
+from incidents.support.wording import counted, listed
 from triage.queries import patients_due_for_retriage
 from triage.record import patient_tagged, record
 from triage.rules.protocols import DEFINITIONS, Undecided, decide

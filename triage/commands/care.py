@@ -5,10 +5,10 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from incidents.access import FIELD
-from incidents.journal.fields import Label, Line, Numeric
 from incidents.journal.registry import STRIKE_OUT, Act, Command, Refusal, command
 from incidents.plans.vocabulary import Need
-from incidents.wording import listed
+from incidents.support.fields import Label, Line, Numeric
+from incidents.support.wording import listed
 from triage.record import patient_tagged, record
 from triage.vocabulary import NEED_NAMES, Treatment
 

@@ -5,11 +5,11 @@ from uuid import UUID
 from django.db.models import Q
 
 from incidents.access import FIELD
-from incidents.journal.fields import Label, spoken_key
 from incidents.journal.registry import COMMANDS, STRIKE_OUT, Act, Command, Elsewhere, Refusal, command
 from incidents.live.registry import Topic
 from incidents.models import Entry, Role
-from incidents.wording import listed
+from incidents.support.fields import Label, spoken_key
+from incidents.support.wording import listed
 from triage import notices
 from triage.journeys import as_facts, fact_row, facts_of
 from triage.models import FormerTag, Patient, Tag

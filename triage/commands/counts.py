@@ -5,9 +5,9 @@ from typing import Annotated
 from pydantic import Field
 
 from incidents.access import FIELD
-from incidents.journal.fields import Count, Label, Slug, spoken_key
 from incidents.journal.registry import STRIKE_OUT, Act, Command, Refusal, command
-from incidents.wording import counted, listed
+from incidents.support.fields import Count, Label, Slug, spoken_key
+from incidents.support.wording import counted, listed
 from triage.models import CountReport
 from triage.record import record
 from triage.rules.tags import is_stand_in
@@ -58,13 +58,13 @@ class CountPatients(GroupReport):
     def apply(self, act: Act) -> str:
         figures = self.figures()
         if not figures:
-            raise Refusal("Give a number for at least one colour, or an estimate.")
+            raise Refusal("Give a number for at least one color, or an estimate.")
         if self.estimate is None:
             line = "Counted " + listed([f"{n} {act.incident.plan.word(name)}" for name, n in figures.items()])
         elif len(figures) == 1:
             line = f"Estimated {counted(self.estimate, 'patient')}"
         else:
-            raise Refusal("Give a tally by colour or an estimate, not both.", field="estimate")
+            raise Refusal("Give a tally by color or an estimate, not both.", field="estimate")
         return self.keep(act, CountReport.Kind.PATIENTS, line)
 
 

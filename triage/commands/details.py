@@ -5,11 +5,11 @@ from typing import Annotated
 from pydantic import Field
 
 from incidents.access import FIELD
-from incidents.journal.fields import Label, Line, Numeric, Slug, Text, Word
 from incidents.journal.registry import STRIKE_OUT, Act, Command, Refusal, command
 from incidents.models import Role
 from incidents.plans.vocabulary import Need
-from incidents.wording import listed
+from incidents.support.fields import Label, Line, Numeric, Slug, Text, Word
+from incidents.support.wording import listed
 from triage.access import patient_to_write
 from triage.record import patient_tagged, record
 from triage.vocabulary import Decontamination, IdentitySource, Injury, PatientArea, Release, Zone

@@ -2,8 +2,8 @@
 
 from typing import Literal
 
-from incidents.journal.fields import Label
 from incidents.journal.registry import STRIKE_OUT, TIMERS_ONLY, Act, Command, command
+from incidents.support.fields import Label
 from triage.access import patient_to_write
 from triage.record import record
 

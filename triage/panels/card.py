@@ -1,7 +1,7 @@
 """The patient card's panels. Their argument is a tag."""
 
-from incidents.journal.fields import spoken_key
 from incidents.live.registry import WORKING, Context, View, panel
+from incidents.support.fields import spoken_key
 from triage.access import patient_for
 from triage.card import clinical_record, timeline
 from triage.models import FormerTag, Patient

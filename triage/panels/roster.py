@@ -4,7 +4,7 @@ from uuid import UUID
 from django.db.models import QuerySet
 
 from incidents.live.registry import KEPT_UNTIL, Context, View, panel
-from incidents.prepared import prepared
+from incidents.support.prepared import prepared
 from triage.models import Patient
 from triage.roster import changed_since, hospital_names, roster_line
 

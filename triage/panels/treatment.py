@@ -1,8 +1,8 @@
 """The Treatment screen, and its reminders."""
 
-from incidents.chart import Chart
 from incidents.live.registry import Context, View, panel
 from incidents.plans.vocabulary import BED_CATEGORIES
+from incidents.queries.chart import Chart
 from triage.queries import tally_of
 from triage.reminders import reminders
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from rapidfuzz.fuzz import token_set_ratio
 
-from incidents.wording import folded
+from incidents.support.wording import folded
 from triage.rules.category import standing_category
 from triage.rules.facts import Fact
 from triage.rules.needs import FIELDS, SEVERITY, standing_needs

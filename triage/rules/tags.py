@@ -1,11 +1,11 @@
 """Which words are no tag or name at all, which tags are easily taken for each other, and how tags sort.
 
-static/js/tag-rules.js repeats the rules about tags for tablets without a signal, and a test holds the two equal.
+static/js/core/tag-rules.js repeats the rules about tags for tablets without a signal, and a test holds the two equal.
 """
 
 import re
 
-from incidents.journal.fields import spoken_key
+from incidents.support.fields import spoken_key
 
 _NOT_KNOWN = (
     r"UNKNOWN|UNK|UNIDENTIFIED|UNNAMED|UNTAGGED|NOTAG|NOTTAGGED|NONAME|NONE|N/A|TBD|(JOHN|JANE|BABY)DOE"

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import Any
 
-from incidents.journal.fields import spoken_key
+from incidents.support.fields import spoken_key
 from triage.rules.condition import names_differ
 from triage.rules.facts import Fact
 
@@ -23,7 +23,7 @@ _PHASES = {"release": 2, "departure": 3, "arrival": 4, "missing": 6, "transfer":
 
 @dataclass(eq=False)
 class Leg:
-    """A spell in one place: on scene, in a vehicle, in a hospital, or released."""
+    """A time in one place: on scene, in a vehicle, in a hospital, or released."""
 
     status: str
     began: Fact

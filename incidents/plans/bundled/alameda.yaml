@@ -9,7 +9,7 @@ time_zone: America/Los_Angeles
 # Ruling: a count only suggests a level, and a person sets it. With several incidents open, the county's
 # alert is the highest of them; drills do not count.
 # Ruling: two levels claim 50; the lower has it.
-# Ruling: the plan does not mention diversion, so it is honoured.
+# Ruling: the plan does not mention diversion, so it is honored.
 # ACRECC is the county's 911 dispatch.
 levels:
   - id: "1"
@@ -57,7 +57,7 @@ levels:
         - Start regional medical mutual aid
   - id: "3"
     name: Level III
-    summary: Ambulances and hospitals are overwhelmed, even with help from neighbouring counties.
+    summary: Ambulances and hospitals are overwhelmed, even with help from neighboring counties.
     from_patients: 51
     poll_bed_types: true
     ring_downs: "no"
@@ -81,8 +81,8 @@ poll:
   # Ruling: an answer means this many more, beyond those shown as coming, and replaces any earlier figure.
   answers: replace_first_round
 
-# The rulings on destinations that every bundled plan shares are in docs/transport.md.
-# Sections 4.5 to 4.7: the Transportation Unit Leader decides, and the first round needs no authorisation.
+# The rulings on destinations that every bundled plan shares are in docs/using/advice.md.
+# Sections 4.5 to 4.7: the Transportation Unit Leader decides, and the first round needs no authorization.
 distribution:
   desk: ACRECC
   first_round:

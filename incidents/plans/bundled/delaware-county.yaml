@@ -9,7 +9,7 @@ time_zone: America/New_York  # Ruling: the plan does not name its state; its wor
 # Ruling: a count only suggests a level, and a person sets it. With several incidents open, the county's
 # alert is the highest of them; drills do not count.
 # Ruling: two levels claim 20; the lower has it.
-# Ruling: the plan does not mention diversion, so it is honoured.
+# Ruling: the plan does not mention diversion, so it is honored.
 levels:
   - id: "1"
     name: Level 1
@@ -111,7 +111,7 @@ poll:
   # Ruling: an answer means this many more, beyond those shown as coming, and replaces any earlier figure.
   answers: replace_first_round
 
-# The rulings on destinations that every bundled plan shares are in docs/transport.md.
+# The rulings on destinations that every bundled plan shares are in docs/using/advice.md.
 # The Transportation Group Supervisor decides. No beds are assigned in advance.
 distribution:
   desk: County 911
@@ -207,7 +207,7 @@ hospitals:
   - {slug: delaware-valley, name: Delaware Valley Hospital, short_name: Delaware Valley, lat: 42.1642, lon: -75.1287, helipad: true, phone: (607) 865-2188}
   - {slug: oconnor-delhi, name: O'Connor Hospital, short_name: O'Connor, lat: 42.2683, lon: -74.9163, helipad: true, phone: (607) 746-0300}
   - {slug: margaretville, name: Margaretville Memorial Hospital, short_name: Margaretville, lat: 42.1466, lon: -74.6420, phone: (845) 586-2631}
-  # The nearest trauma centers, then neighbouring community hospitals.
+  # The nearest trauma centers, then neighboring community hospitals.
   - {slug: bassett, name: Bassett Medical Center, short_name: Bassett, lat: 42.6952, lon: -74.9229, trauma_level: 2, out_of_county: true, capabilities: [obstetric], phone: (607) 547-3456}
   - {slug: wilson, name: UHS Wilson Medical Center, short_name: Wilson, lat: 42.1141, lon: -75.9585, trauma_level: 2, helipad: true, out_of_county: true, phone: (607) 763-6000}
   - {slug: albany-medical, name: Albany Medical Center, short_name: Albany Med, lat: 42.6534, lon: -73.7766, trauma_level: 1, helipad: true, out_of_county: true, capabilities: [obstetric], phone: (518) 262-2400}

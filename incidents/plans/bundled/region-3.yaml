@@ -8,7 +8,7 @@ time_zone: America/Los_Angeles
 
 # Ruling: the manual gives no counts, so no level is suggested. With several incidents open, the county's
 # alert is the highest of them; drills do not count.
-# Ruling: the manual does not mention diversion, so it is honoured.
+# Ruling: the manual does not mention diversion, so it is honored.
 # Ruling: it names three sizes of response without saying what each adds; the split of orders is ours.
 levels:
   - id: alert
@@ -91,7 +91,7 @@ poll:
   # Ruling: an answer means this many more, beyond those shown as coming, and replaces any earlier figure.
   answers: replace_first_round
 
-# The rulings on destinations that every bundled plan shares are in docs/transport.md.
+# The rulings on destinations that every bundled plan shares are in docs/using/advice.md.
 # No beds are assigned in advance.
 distribution:
   desk: Control Facility

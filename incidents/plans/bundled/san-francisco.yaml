@@ -197,7 +197,7 @@ poll:
 
 update_minutes: 15
 
-# The rulings on destinations that every bundled plan shares are in docs/transport.md.
+# The rulings on destinations that every bundled plan shares are in docs/using/advice.md.
 # Section 2.4.2: 26 beds in a trauma incident, 24 in a medical one, and 20 at regional trauma centers.
 distribution:
   desk: Patient Distribution Group

@@ -82,7 +82,7 @@ levels:
     name: Level 3
     summary: The county changes how the 911 system runs to support the incident.
     from_patients: 21
-    # Ruling: "the County" authorises this level and those above; we read that as its Duty Chief or MHOAC.
+    # Ruling: "the County" authorizes this level and those above; we read that as its Duty Chief or MHOAC.
     poll_bed_types: true
     diversion: suspended
     ring_downs: until_medical_communications
@@ -186,7 +186,7 @@ poll:
   # Ruling: an answer means this many more, beyond those shown as coming, and replaces any earlier figure.
   answers: replace_first_round
 
-# The rulings on destinations that every bundled plan shares are in docs/transport.md.
+# The rulings on destinations that every bundled plan shares are in docs/using/advice.md.
 distribution:
   desk: County Routing
   # Ruling: each hospital has one set of 8 beds for trauma and other patients together.
@@ -197,7 +197,7 @@ distribution:
   # Ruling: a category's next round opens when all the fitting hospitals have filled this one.
   repeat_rounds: true
   # Ruling: the plan prefers trauma centers for Delayed and Minor trauma, and does not order it. The Duty Chief
-  # authorises only for patients who meet trauma criteria.
+  # authorizes only for patients who meet trauma criteria.
   delayed_trauma: trauma_centers_first
   minor_trauma: trauma_centers_first
   beyond_trauma_centers_authority: EMS Duty Chief
@@ -234,7 +234,7 @@ positions:
     from_level: "2"
     checklist:
       - Advise command on the EMS system
-      - Authorise changes to policy
+      - Authorize changes to policy
       - Keep the MHOAC informed
   - id: technical-specialist
     title: Technical Specialist

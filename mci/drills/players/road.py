@@ -2,8 +2,8 @@
 
 from datetime import timedelta
 
-from incidents.journal.fields import spoken_key
-from mci.drills.stage import Stage
+from incidents.support.fields import spoken_key
+from mci.drills.step import Step
 from transport.distribution import advice_for, desk_decides
 from transport.models import Unit
 from transport.queries import fleet_of
@@ -14,27 +14,27 @@ TURNAROUND = timedelta(minutes=6)
 LOADING = timedelta(minutes=1)
 
 
-def crews(stage: Stage) -> None:
-    fleet = {each.unit.key: each for each in fleet_of(stage.incident).units}
-    for crew in stage.drill.crews:
+def crews(step: Step) -> None:
+    fleet = {each.unit.key: each for each in fleet_of(step.incident).units}
+    for crew in step.drill.crews:
         working = fleet.get(spoken_key(crew.call_sign))
         if working is None:
-            due = crew.arrives <= stage.minute
+            due = crew.arrives <= step.minute
         elif trip := working.last_trip:
             journey = trip.eta - trip.departed_at if trip.eta else UNKNOWN_JOURNEY
-            due = trip.departed_at + 2 * journey + TURNAROUND <= stage.now
+            due = trip.departed_at + 2 * journey + TURNAROUND <= step.now
         else:
             due = (
                 working.status == Unit.Status.RETURNING
-                and working.unit.status_at + UNKNOWN_JOURNEY <= stage.now
+                and working.unit.status_at + UNKNOWN_JOURNEY <= step.now
             )
         if due:
-            stage.send("crew", "unit.check_in", unit=crew.call_sign, kind=crew.kind)
+            step.send("crew", "unit.check_in", unit=crew.call_sign, kind=crew.kind)
 
 
-def transport(stage: Stage) -> None:
-    incident = stage.incident
-    units = incident.units.filter(status__in=["staged", "loading"], status_at__lte=stage.now - LOADING)
+def transport(step: Step) -> None:
+    incident = step.incident
+    units = incident.units.filter(status__in=["staged", "loading"], status_at__lte=step.now - LOADING)
     staged = [unit.vehicle for unit in units]
     if not staged:
         return
@@ -44,7 +44,7 @@ def transport(stage: Stage) -> None:
     queue = [
         a.rider
         for a in advice.values()
-        if (a.ready or "treatment" in stage.taken) and not (a.asked and desk_decides(incident, a))
+        if (a.ready or "treatment" in step.taken) and not (a.asked and desk_decides(incident, a))
     ]
     rules = LoadRules(incident.plan, incident.level)
     while proposal := rules.propose(queue, staged):
@@ -52,13 +52,13 @@ def transport(stage: Stage) -> None:
         staged.remove(proposal.vehicle)
         queue = [rider for rider in queue if rider.tag not in tags]
         if unassigned := [tag for tag in tags if desk_decides(incident, advice[tag])]:
-            stage.send("transport", "destination.request", tags=unassigned)
+            step.send("transport", "destination.request", tags=unassigned)
             continue
         hospital, authority = (
             proposal.riders[0].hospital,
             incident.plan.distribution.beyond_trauma_centers_authority,
         )
-        stage.send(
+        step.send(
             "transport",
             "trip.depart",
             unit=proposal.vehicle.call_sign,
@@ -72,10 +72,10 @@ def transport(stage: Stage) -> None:
         )
     if (
         advice
-        and stage.nearest
+        and step.nearest
         and all(each.patient.profile.category == "expectant" for each in advice.values())
     ):
         for tag, vehicle in zip(advice, (v for v in staged if v.kind in ("als", "bls")), strict=False):
-            stage.send(
-                "transport", "trip.depart", unit=vehicle.call_sign, hospital=stage.nearest[0].pk, tags=[tag]
+            step.send(
+                "transport", "trip.depart", unit=vehicle.call_sign, hospital=step.nearest[0].pk, tags=[tag]
             )

@@ -11,7 +11,7 @@ from django.db.models import QuerySet
 from incidents.models import Entry
 from mci.drills.models import Drill
 from mci.drills.scenario import Surprise
-from mci.drills.stage import Stage
+from mci.drills.step import Step
 from triage.journeys import journey_of
 from triage.models import Patient
 from triage.rules.questions import Question, question_about
@@ -21,61 +21,61 @@ TIME_TO_LOOK = timedelta(minutes=4)
 Send = Callable[..., None]
 
 
-def _patients(stage: Stage, **only: object) -> QuerySet[Patient]:
-    return stage.incident.patients.filter(conflict=False, related_records=[], **only)
+def _patients(step: Step, **only: object) -> QuerySet[Patient]:
+    return step.incident.patients.filter(conflict=False, related_records=[], **only)
 
 
-def _reused_tag(stage: Stage, send: Send, tag: str) -> None:
-    if patient := _patients(stage, status="arrived").exclude(trip_id=None).first():
+def _reused_tag(step: Step, send: Send, tag: str) -> None:
+    if patient := _patients(step, status="arrived").exclude(trip_id=None).first():
         send("patient.triage", tag=patient.tag, category="immediate", on_scene=True)
 
 
-def _wrong_tag_at_the_door(stage: Stage, send: Send, tag: str) -> None:
-    if patient := _patients(stage, status="on_scene", category__in=["immediate", "delayed"]).last():
+def _wrong_tag_at_the_door(step: Step, send: Send, tag: str) -> None:
+    if patient := _patients(step, status="on_scene", category__in=["immediate", "delayed"]).last():
         send(
             "patient.arrive",
             tag=patient.tag,
-            hospital=stage.nearest[0].pk,
+            hospital=step.nearest[0].pk,
             category="minor",
             came_by="walk_in",
         )
 
 
-def _two_hospitals(stage: Stage, send: Send, tag: str) -> None:
-    for patient in _patients(stage, status="en_route", missing=False).order_by("-departed_at")[:1]:
-        for other in [each for each in stage.nearest if each.pk != patient.hospital_id][:1]:
+def _two_hospitals(step: Step, send: Send, tag: str) -> None:
+    for patient in _patients(step, status="en_route", missing=False).order_by("-departed_at")[:1]:
+        for other in [each for each in step.nearest if each.pk != patient.hospital_id][:1]:
             send("trip.depart", unit="Ambulance 99", hospital=other.pk, tags=[patient.tag])
 
 
-def _double_tap(stage: Stage, send: Send, tag: str) -> None:
-    if patient := _patients(stage, status="en_route", missing=False).order_by("-departed_at").first():
+def _double_tap(step: Step, send: Send, tag: str) -> None:
+    if patient := _patients(step, status="en_route", missing=False).order_by("-departed_at").first():
         send("trip.depart", unit=patient.unit, hospital=patient.hospital_id, tags=[patient.tag])
 
 
-def _missed_departure(stage: Stage, send: Send, tag: str) -> None:
-    if patient := _patients(stage, status="on_scene", category="minor").last():
-        send("patient.arrive", tag=patient.tag, hospital=stage.nearest[0].pk, came_by="police")
+def _missed_departure(step: Step, send: Send, tag: str) -> None:
+    if patient := _patients(step, status="on_scene", category="minor").last():
+        send("patient.arrive", tag=patient.tag, hospital=step.nearest[0].pk, came_by="police")
 
 
-def _refusal_then_collapse(stage: Stage, send: Send, tag: str) -> None:
-    before = partial(stage.send, "relief medic", tag=tag)
-    before("patient.triage", at=stage.now - timedelta(minutes=6), category="minor")
-    before("patient.release", at=stage.now - timedelta(minutes=4), disposition="refused")
+def _refusal_then_collapse(step: Step, send: Send, tag: str) -> None:
+    before = partial(step.send, "relief medic", tag=tag)
+    before("patient.triage", at=step.now - timedelta(minutes=6), category="minor")
+    before("patient.release", at=step.now - timedelta(minutes=4), disposition="refused")
     send("patient.triage", tag=tag, category="immediate", on_scene=True)
 
 
-def _return_after_discharge(stage: Stage, send: Send, tag: str) -> None:
-    door = {"tag": tag, "hospital": stage.nearest[0].pk}
-    before = partial(stage.send, "hospital", tag=tag, hospital=door["hospital"])
-    before("patient.arrive", at=stage.now - timedelta(minutes=6), category="minor")
-    before("patient.update_stay", at=stage.now - timedelta(minutes=4), disposition="discharged")
+def _return_after_discharge(step: Step, send: Send, tag: str) -> None:
+    door = {"tag": tag, "hospital": step.nearest[0].pk}
+    before = partial(step.send, "hospital", tag=tag, hospital=door["hospital"])
+    before("patient.arrive", at=step.now - timedelta(minutes=6), category="minor")
+    before("patient.update_stay", at=step.now - timedelta(minutes=4), disposition="discharged")
     send("patient.arrive", category="immediate", **door)
 
 
 @dataclass(frozen=True)
 class Slip:
     # Sends nothing until the drill has a patient that it can happen to.
-    make: Callable[[Stage, Send, str], None]
+    make: Callable[[Step, Send, str], None]
     words: str
     # If it raises a question: the true answer, and what someone who went to look would find.
     answer: str = ""
@@ -114,13 +114,13 @@ def _slips_in(drill: Drill) -> dict[UUID, Surprise]:
     return {uuid5(drill.pk, f"slip {number}"): each for number, each in surprises if each.what in SLIPS}
 
 
-def make_slips(stage: Stage) -> None:
-    due = {key: each for key, each in _slips_in(stage.drill).items() if each.at <= stage.minute}
+def make_slips(step: Step) -> None:
+    due = {key: each for key, each in _slips_in(step.drill).items() if each.at <= step.minute}
     made = set(Entry.objects.filter(pk__in=due).values_list("pk", flat=True))
     for number, (key, surprise) in enumerate(due.items()):
-        if key not in made and stage.nearest:
-            send = partial(stage.send, "relief medic", entry=key)
-            SLIPS[surprise.what].make(stage, send, f"DRILL-EXTRA-{surprise.what[:3].upper()}{number}")
+        if key not in made and step.nearest:
+            send = partial(step.send, "relief medic", entry=key)
+            SLIPS[surprise.what].make(step, send, f"DRILL-EXTRA-{surprise.what[:3].upper()}{number}")
 
 
 def slip_behind(drill: Drill, patient: Patient) -> tuple[Question, Slip] | None:
@@ -131,12 +131,12 @@ def slip_behind(drill: Drill, patient: Patient) -> tuple[Question, Slip] | None:
     return (question, SLIPS[surprise.what]) if surprise else None
 
 
-def answer_questions(stage: Stage) -> None:
+def answer_questions(step: Step) -> None:
     """The simulated supervisor goes to look. A person's own mistake is left to people, who know what happened."""
-    for patient in stage.incident.patients.filter(question="place"):
-        if found := slip_behind(stage.drill, patient):
+    for patient in step.incident.patients.filter(question="place"):
+        if found := slip_behind(step.drill, patient):
             question, slip = found
-            if max(question.first.at, question.second.at) + TIME_TO_LOOK <= stage.now:
-                stage.send(
+            if max(question.first.at, question.second.at) + TIME_TO_LOOK <= step.now:
+                step.send(
                     "supervisor", "question.answer", tag=patient.tag, question=question.id, answer=slip.answer
                 )

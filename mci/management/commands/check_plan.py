@@ -3,9 +3,9 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
-from incidents.datafiles import DataFileError
 from incidents.plans.reader import bundled_plans, read_plan
-from incidents.wording import counted
+from incidents.support.datafiles import DataFileError
+from incidents.support.wording import counted
 
 
 class Command(BaseCommand):

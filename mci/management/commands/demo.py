@@ -4,11 +4,11 @@ from typing import Any
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError
 
-from incidents.datafiles import DataFileError
 from incidents.plans.reader import read_plan
-from mci import server
+from incidents.support.datafiles import DataFileError
+from mci.administration.installation import activate_plan, migrate
 from mci.drills import demo
-from mci.installation import activate_plan, migrate
+from mci.server import serving as server
 
 
 class Command(BaseCommand):

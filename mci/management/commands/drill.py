@@ -6,14 +6,14 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 from tqdm import tqdm
 
-from incidents.datafiles import DataFileError
 from incidents.journal.registry import Refusal
+from incidents.support.datafiles import DataFileError
 from incidents.timers import sweep_incident
+from mci.administration.installation import require_plan
 from mci.drills import director
 from mci.drills.models import Drill
 from mci.drills.scenario import read_scenario
 from mci.drills.scorecard import summary
-from mci.installation import require_plan
 from triage.queries import tally_of
 
 

@@ -3,10 +3,10 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
-from incidents.wording import counted
-from mci.installation import require_plan
+from incidents.support.wording import counted
+from mci.administration.installation import require_plan
 from mci.retention.county import county_entries_due, forget_county_entries
-from mci.retention.forgetting import LONGEST_DAYS, forget, incidents_due
+from mci.retention.deidentification import LONGEST_DAYS, forget, incidents_due
 from mci.retention.wiping import NOT_WIPED, wipe_old_rows
 
 
@@ -28,7 +28,7 @@ class Command(BaseCommand):
                 # Not by name: a scheduled job's output is kept.
                 self.stdout.write(
                     f"{due.incident.pk}, closed {due.incident.closed_at:%Y-%m-%d}: {counted(due.patients, 'patient')}, "
-                    f"{counted(due.photos, 'photo')}, {counted(due.enquiries, 'enquiry', 'enquiries')}"
+                    f"{counted(due.photos, 'photo')}, {counted(due.enquiries, 'inquiry', 'inquiries')}"
                 )
         if (
             everyday := county_entries_due(older_than).count()

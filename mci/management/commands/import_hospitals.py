@@ -9,10 +9,10 @@ from hospitals.api import HospitalOut
 from hospitals.listing.changes import Entry, Preview, import_listing, preview
 from hospitals.listing.review import reviews
 from hospitals.listing.sites import SOURCES, read_listing
-from hospitals.queries import hospital_loads
-from incidents.tables.limits import MAX_BYTES, TableError
-from incidents.wording import counted, listed
-from mci.installation import require_plan
+from hospitals.queries import hospital_ledgers
+from incidents.support.tables.limits import MAX_BYTES, TableError
+from incidents.support.wording import counted, listed
+from mci.administration.installation import require_plan
 
 
 class Command(BaseCommand):
@@ -25,7 +25,7 @@ class Command(BaseCommand):
         parser.add_argument(
             "--json", action="store_true", help="print the hospitals and skipped rows as JSON"
         )
-        parser.add_argument("--encoding", default="", help="for a CSV file whose encoding is not recognised")
+        parser.add_argument("--encoding", default="", help="for a CSV file whose encoding is not recognized")
 
     def handle(self, *, file: str, county: str, dry_run: bool, encoding: str, **options: Any) -> None:
         try:
@@ -46,7 +46,7 @@ class Command(BaseCommand):
 
 
 def _as_json(result: Preview) -> str:
-    statuses = {load.hospital.slug: load.report.status for load in hospital_loads(None, everyone=True)}
+    statuses = {load.hospital.slug: load.report.status for load in hospital_ledgers(None, everyone=True)}
 
     def hospital(entry: Entry) -> dict[str, Any]:
         shape = HospitalOut(**vars(entry.hospital), status=statuses.get(entry.hospital.slug, "open"))

@@ -5,12 +5,12 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
-from incidents.datafiles import DataFileError
-from incidents.forms import AccountForm
+from incidents.accounts.forms import AccountForm
 from incidents.models import County, Role
 from incidents.plans.reader import read_plan
-from incidents.wording import counted
-from mci.installation import activate_plan, has_administrator, migrate
+from incidents.support.datafiles import DataFileError
+from incidents.support.wording import counted
+from mci.administration.installation import activate_plan, has_administrator, migrate
 
 
 class Command(BaseCommand):

@@ -5,10 +5,10 @@ from django.conf import settings
 from django.core.management import BaseCommand, CommandError
 from django.urls import reverse
 
+from incidents.accounts.second_step import is_enrolled
 from incidents.models import AccountLink, SecondStep, User
-from incidents.sign_in.second_step import is_enrolled
-from mci.installation import administrators, require_plan
-from mci.manage.people import people
+from mci.administration.installation import administrators, require_plan
+from mci.administration.people import people
 
 
 class Command(BaseCommand):

@@ -9,7 +9,7 @@ from django.core.management import BaseCommand, CommandError
 from mci.backups.contents import key_check
 from mci.backups.restore import check, restore
 from mci.backups.wording import described
-from mci.secret import stored_secret_key
+from mci.server.secret import stored_secret_key
 
 OTHER_KEY = (
     "The backup was made under another secret key, so everyone must sign in again. "

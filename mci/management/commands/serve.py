@@ -9,12 +9,12 @@ from django.core.management import BaseCommand, CommandError
 from django.core.management.color import supports_color
 from django.utils.module_loading import import_string
 
-from mci import server
-from mci.installation import has_administrator, migrate, setup_key
-from mci.lan.cookies import SeparateSignIns
-from mci.lan.door import admit_forever
-from mci.lan.laptop import Laptop
-from mci.lan.terminal import MOVED, directions
+from mci.administration.installation import has_administrator, migrate, setup_key
+from mci.server import serving as server
+from mci.server.lan.cookies import SeparateSignIns
+from mci.server.lan.door import admit_forever
+from mci.server.lan.laptop import Laptop
+from mci.server.lan.terminal import MOVED, directions
 
 
 class Command(BaseCommand):

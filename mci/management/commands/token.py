@@ -4,10 +4,10 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 
 from hospitals.models import Hospital
-from incidents.accounts import create_api_account
+from incidents.accounts.creation import create_api_account
 from incidents.models import Role
-from incidents.validation import hint
-from mci.installation import require_plan
+from incidents.support.validation import hint
+from mci.administration.installation import require_plan
 
 
 class Command(BaseCommand):

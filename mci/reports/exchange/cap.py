@@ -6,7 +6,7 @@ from django.utils.text import slugify
 
 from incidents.models import Incident
 from incidents.plans.vocabulary import CATEGORIES
-from incidents.wording import counted
+from incidents.support.wording import counted
 from mci.reports.exchange.writing import add, stamp, xml_bytes
 from triage.counts import reported_counts
 

@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 from django.http import Http404
 
 from hospitals.models import Hospital
-from hospitals.queries import Load, hospital_loads
+from hospitals.queries import Ledger, hospital_ledgers
 from incidents.models import Incident
 from mci.reports.exchange.writing import add, stamp, xml_bytes
 
@@ -29,21 +29,21 @@ BED_TYPES = {
 
 
 def hospital_status(incident: Incident) -> bytes:
-    loads = hospital_loads(incident)
-    if not loads:
+    ledgers = hospital_ledgers(incident)
+    if not ledgers:
         raise Http404("The county lists no hospital, and EDXL-HAVE needs at least one.")
     root = Element("HospitalStatus", NAMESPACES)
-    for load in loads:
-        hospital, report = add(root, "Hospital"), load.report
-        _organisation(hospital, load.hospital, incident)
-        _emergency_department(hospital, load, incident)
-        if load.has_answer and report.bed_types:
+    for ledger in ledgers:
+        hospital, report = add(root, "Hospital"), ledger.report
+        _organisation(hospital, ledger.hospital, incident)
+        _emergency_department(hospital, ledger, incident)
+        if ledger.has_answer and report.bed_types:
             _beds(hospital, report.bed_types)
-        _services(hospital, load.hospital)
-        _facility(hospital, load)
+        _services(hospital, ledger.hospital)
+        _facility(hospital, ledger)
         # The counts fall as patients are sent, so they are as of now. The answer's own time is in a comment.
         said = [at for at in (report.status_at, report.flags_at) if at]
-        updated = incident.now() if load.has_answer else max(said, default=incident.declared_at)
+        updated = incident.now() if ledger.has_answer else max(said, default=incident.declared_at)
         add(hospital, "LastUpdateTime", stamp(updated))
     return xml_bytes(root)
 
@@ -63,34 +63,36 @@ def _organisation(parent: Element, hospital: Hospital, incident: Incident) -> No
         add(organisation, "CommentText", "DRILL: not a real report.")
 
 
-def _emergency_department(parent: Element, load: Load, incident: Incident) -> None:
-    department, status = add(parent, "EmergencyDepartmentStatus"), Hospital.Status(load.report.status)
-    if load.report.status_at or load.has_answer:
+def _emergency_department(parent: Element, ledger: Ledger, incident: Incident) -> None:
+    department, status = add(parent, "EmergencyDepartmentStatus"), Hospital.Status(ledger.report.status)
+    if ledger.report.status_at or ledger.has_answer:
         traffic = add(department, "EMSTraffic")
         is_open = status == Hospital.Status.OPEN
         add(
             traffic,
             "EMSTrafficStatus",
-            "Normal" if is_open else "Advisory" if load.is_open_to(incident) else "Closed",
+            "Normal" if is_open else "Advisory" if ledger.is_open_to(incident) else "Closed",
         )
         if not is_open:
             add(traffic, "EMSTrafficReason", status.label)
-    if (remaining := load.room) is not None:
+    if (remaining := ledger.room) is not None:
         capacity = add(department, "EMSCapacity")
         for category, colour in COLOURS.items():
             code = add(capacity, "TriageCode")
             add(code, "TriageCodeValue", colour)
             add(code, "TriageCountQuantity", remaining[category])
-    answered = f"Answered at {stamp(load.report.answered_at)}." if load.has_answer else "No current answer."
+    answered = (
+        f"Answered at {stamp(ledger.report.answered_at)}." if ledger.has_answer else "No current answer."
+    )
     add(
         department,
         "CommentText",
-        f"{answered} From this incident: {load.en_route} en route, {load.arrived} arrived.",
+        f"{answered} From this incident: {ledger.en_route} en route, {ledger.arrived} arrived.",
     )
     if not incident.drill:
         totals = "In all: {reserved} reserved, {coming} coming, {here} here."
-        add(department, "CommentText", totals.format_map(load.totals))
-    if slots := load.capacity.plan_remaining:
+        add(department, "CommentText", totals.format_map(ledger.totals))
+    if slots := ledger.capacity.plan_remaining:
         add(
             department, "CommentText", f"Beds that the county's plan assigns in advance, still free: {slots}."
         )
@@ -121,8 +123,8 @@ def _services(parent: Element, hospital: Hospital) -> None:
         add(services, "CommentText", f"Pediatric trauma level {hospital.pediatric_trauma_level}.")
 
 
-def _facility(parent: Element, load: Load) -> None:
-    report = load.report
+def _facility(parent: Element, ledger: Ledger) -> None:
+    report = ledger.report
     compromised = report.status == Hospital.Status.INTERNAL_DISASTER
     if report.surge_plan or report.decontamination or compromised:
         facility = add(parent, "HospitalFacilityStatus")

@@ -5,7 +5,7 @@ from uuid import UUID
 from django.http import HttpRequest, HttpResponse
 
 from incidents.access import FIELD, for_roles, incident_for, user_of
-from incidents.pages import page
+from incidents.views.pages import page
 from mci.reports.exports import EXPORTS, may_take
 
 LISTED = {

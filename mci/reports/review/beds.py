@@ -9,9 +9,9 @@ from uuid import UUID
 from django.db.models import Q
 
 from hospitals.models import Report
-from hospitals.queries import ANSWER_LIFE, Load, Usage, work_out_capacity
+from hospitals.queries import ANSWER_LIFE, Ledger, Usage, work_out_capacity
 from incidents.models import Incident
-from mci.reports.review import headings
+from mci.reports.review import incident_fields
 from mci.reports.review.courses import Course, State, courses_of
 from mci.reports.review.history import ANSWER, Event, History, events_in
 from triage.models import Patient
@@ -46,7 +46,7 @@ def loads_over_time(history: History) -> dict[int, dict[str, HospitalLoad]]:
     changes: dict[int, Counter[Bed]] = defaultdict(Counter)
     news = {}
     for each, courses in sharing:
-        news[each] = events_in(each.history().filter(type__in=headings.types()))
+        news[each] = events_in(each.history().filter(type__in=incident_fields.types()))
         for minute, s, change in state_changes(history, courses):
             if s.bed:
                 changes[minute][each.pk, s.bed, s.status, s.category, s.bed_taken_at] += change
@@ -64,16 +64,16 @@ def loads_over_time(history: History) -> dict[int, dict[str, HospitalLoad]]:
     }
     beds: Counter[Bed] = Counter()
     then, running, found = incident, dict[UUID, str](), {}
-    loads: dict[str, Load] = {}
+    ledgers: dict[str, Ledger] = {}
     for minute in sorted({*changes, *said, *turns, *lapses}):
         if minute > history.last_minute:
             break
         beds += changes[minute]
         for event in said[minute]:
-            _hear(reports, event, loads)
+            _hear(reports, event, ledgers)
         if minute in turns:
             states = {
-                each.pk: headings.incident_after(
+                each.pk: incident_fields.incident_after(
                     each, [e for e in events if history.minute_of(e.at) <= minute]
                 )
                 for each, events in news.items()
@@ -82,15 +82,15 @@ def loads_over_time(history: History) -> dict[int, dict[str, HospitalLoad]]:
             running = {pk: state.kind for pk, state in states.items() if state and not state.closed_at}
             running[incident.pk] = then.kind
         now = min(history.time_of(minute + 1), history.end)
-        loads = _loads(then, reports, beds, running, now)
+        ledgers = _loads(then, reports, beds, running, now)
         found[minute] = {
             slug: HospitalLoad(
-                load.sent,
-                load.can_take if load.capacity.known else None,
-                load.capacity.over,
-                load.report.status,
+                ledger.sent,
+                ledger.can_take if ledger.capacity.known else None,
+                ledger.capacity.over,
+                ledger.report.status,
             )
-            for slug, load in loads.items()
+            for slug, ledger in ledgers.items()
         }
     return found
 
@@ -105,11 +105,11 @@ def _neighbours(history: History) -> list[Incident]:
     return list(real.exclude(pk=history.incident.pk))
 
 
-def _hear(reports: dict[str, Report], event: Event, before: dict[str, Load]) -> None:
+def _hear(reports: dict[str, Report], event: Event, before: dict[str, Ledger]) -> None:
     if report := reports.get(event.data["hospital"]):
         if event.type == ANSWER:
-            load = before.get(report.hospital_id)
-            report.overloaded_past = load.still_overloaded_past(event.data) if load else {}
+            ledger = before.get(report.hospital_id)
+            report.overloaded_past = ledger.still_overloaded_past(event.data) if ledger else {}
             report.beds, report.answered_at = event.data, event.at
         else:
             report.status = event.data.get("status", "open")
@@ -121,7 +121,7 @@ def _loads(
     beds: Counter[Bed],
     running: dict[UUID, str],
     now: datetime,
-) -> dict[str, Load]:
+) -> dict[str, Ledger]:
     answered = {
         s: r.answered_at for s, r in reports.items() if r.answered_at and r.answered_at > now - ANSWER_LIFE
     }
@@ -132,8 +132,8 @@ def _loads(
             used = usage[slug]
             (used.since_answer if since else used.before_answer)[category] += number
             used.statuses[status if owner == incident.pk else "other"] += number
-    loads = [
-        Load(
+    ledgers = [
+        Ledger(
             hospital=report.hospital,
             report=report,
             en_route=usage[slug].statuses["en_route"],
@@ -146,5 +146,5 @@ def _loads(
         )
         for slug, report in reports.items()
     ]
-    work_out_capacity(incident, loads, usage, kinds=list(running.values()))
-    return {load.hospital.pk: load for load in loads}
+    work_out_capacity(incident, ledgers, usage, kinds=list(running.values()))
+    return {ledger.hospital.pk: ledger for ledger in ledgers}

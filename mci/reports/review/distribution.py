@@ -13,6 +13,8 @@ from mci.reports.review.replay import Board
 REASONS = (
     "Patient's choice",
     "Base Hospital's ruling",
+    "Clinical judgment",
+    # As earlier releases stored it.
     "Clinical judgement",
     "Family together",
     "Road or weather",

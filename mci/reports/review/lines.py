@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 
 from incidents.journal.registry import COMMANDS, Recorded
-from incidents.wording import counted
+from incidents.support.wording import counted
 from mci.reports.review.history import Event, History
 
 # Each command type declares its own wording. A program may still give one here, by type, and it is used instead.

@@ -5,10 +5,10 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 from datetime import datetime
 
-from incidents.chart import HOSPITAL_CONTACT, Chart
 from incidents.models import Assignment, Incident
-from incidents.resources import AMBULANCES_IN
-from mci.reports.review import headings
+from incidents.queries.chart import HOSPITAL_CONTACT, Chart
+from incidents.queries.resources import AMBULANCES_IN
+from mci.reports.review import incident_fields
 from mci.reports.review.beds import HospitalLoad, loads_over_time, state_changes
 from mci.reports.review.history import History
 from triage.queries import Tally
@@ -47,11 +47,11 @@ def replay(history: History) -> list[Board]:
     for minute, state, change in state_changes(history, history.courses):
         patients[minute][state.category or "untriaged", state.status] += change
     units, loads, seats = _unit_changes(history), loads_over_time(history), _seats(history.incident)
-    types = headings.types()
+    types = incident_fields.types()
     news = [event for event in history.events if event.type in types]
     turns = {history.minute_of(event.at) for event in news}
-    spells = [spell for held in seats.values() for spell in held]
-    handovers = {history.minute_of(at) for spell in spells for at in (spell.since, spell.until) if at}
+    tenures = [tenure for held in seats.values() for tenure in held]
+    handovers = {history.minute_of(at) for tenure in tenures for at in (tenure.since, tenure.until) if at}
 
     def by(minute: int, moment: datetime | None) -> bool:
         return moment is not None and history.minute_of(moment) <= minute
@@ -64,10 +64,12 @@ def replay(history: History) -> list[Board]:
         cells, fleet = cells + patients[minute], fleet + units[minute]
         hospitals = loads.get(minute, hospitals)
         if minute in turns:
-            then = headings.incident_after(history.incident, [e for e in news if by(minute, e.at)])
+            then = incident_fields.incident_after(history.incident, [e for e in news if by(minute, e.at)])
         positions = {
             title: [
-                _holder(spell) for spell in held if by(minute, spell.since) and not by(minute, spell.until)
+                _holder(tenure)
+                for tenure in held
+                if by(minute, tenure.since) and not by(minute, tenure.until)
             ]
             for title, held in seats.items()
         }
@@ -76,10 +78,10 @@ def replay(history: History) -> list[Board]:
     return boards
 
 
-def _holder(spell: Assignment) -> str:
-    if spell.user:
-        return GUEST if spell.user.guest_of_id else spell.name
-    return SIMULATED if spell.name == SIMULATED else NO_ACCOUNT
+def _holder(tenure: Assignment) -> str:
+    if tenure.user:
+        return GUEST if tenure.user.guest_of_id else tenure.name
+    return SIMULATED if tenure.name == SIMULATED else NO_ACCOUNT
 
 
 def board_at(boards: list[Board], minute: int) -> Board:
@@ -110,15 +112,15 @@ def _unit_changes(history: History) -> dict[int, Counter[str]]:
 
 
 def _seats(incident: Incident) -> dict[str, list[Assignment]]:
-    chart, spells = Chart(incident), defaultdict(list)
-    for spell in incident.assignments.exclude(position=HOSPITAL_CONTACT).select_related("user"):
-        spells[spell.position, spell.group].append(spell)
+    chart, tenures = Chart(incident), defaultdict(list)
+    for tenure in incident.assignments.exclude(position=HOSPITAL_CONTACT).select_related("user"):
+        tenures[tenure.position, tenure.group].append(tenure)
     # A group's name is free text, so groups go by number.
     numbers = {key: number for number, key in enumerate(incident.groups.values_list("key", flat=True), 2)}
     core = chart.core
     seats: dict[str, list[Assignment]] = defaultdict(list)
     for key, seat in chart.seats.items():
-        if seat in core or key in spells:
+        if seat in core or key in tenures:
             group = f", group {numbers[seat.group]}" if seat.group in numbers else ""
-            seats[f"{seat.position.title}{group}"] += spells[key]
+            seats[f"{seat.position.title}{group}"] += tenures[key]
     return seats

@@ -10,7 +10,7 @@ from statistics import median
 from zoneinfo import ZoneInfo
 
 from incidents.plans.vocabulary import CATEGORIES
-from incidents.wording import counted, listed
+from incidents.support.wording import counted, listed
 from mci.reports.review import distribution, times
 from mci.reports.review.beds import HospitalLoad
 from mci.reports.review.charts import Axis, Bar, BarChart, StepChart, bar_chart, stacked, step_chart

@@ -8,12 +8,12 @@ from datetime import datetime, timedelta
 from statistics import median
 
 from hospitals.models import Hospital
-from hospitals.queries import hospital_loads
+from hospitals.queries import hospital_ledgers
 from incidents.models import Poll
 from incidents.plans.vocabulary import CATEGORIES
 from mci.reports.review.courses import Course
-from mci.reports.review.headings import poll_times
 from mci.reports.review.history import ANSWER, MINUTE, History
+from mci.reports.review.incident_fields import poll_times
 from triage.rules.facts import Fact
 
 # The board asks for a re-triage only once it is due, so whoever answers it needs a moment.
@@ -133,8 +133,8 @@ def poll_responses(history: History) -> list[Waits]:
     for event in history.reports:
         if event.type == ANSWER:
             answers[event.data["hospital"]].append(event.at)
-    loads = hospital_loads(history.incident)
-    chased = {load.hospital.pk for load in loads if load.expected and load.hospital.confirmed}
+    ledgers = hospital_ledgers(history.incident)
+    chased = {ledger.hospital.pk for ledger in ledgers if ledger.expected and ledger.hospital.confirmed}
     found = []
     for slug, hospital in history.hospitals.items():
         waits, times = Waits(hospital), answers[slug]

@@ -10,8 +10,8 @@ from django.http import HttpRequest, HttpResponse
 from hospitals.models import Hospital
 from incidents.access import FIELD, NO_NAMES, for_roles, incident_for, incidents_for, require_host, user_of
 from incidents.models import Role
-from incidents.pages import page
 from incidents.plans.vocabulary import CATEGORIES
+from incidents.views.pages import page
 from mci.reports.review.history import History, history_of
 from mci.reports.review.lines import lines_by_minute
 from mci.reports.review.replay import Board, replay

@@ -7,7 +7,7 @@ from hospitals.reconciliation import away_from_trauma_care, reconcile, unaccount
 from hospitals.usage import AFTERMATH
 from incidents.live.registry import Context, View, panel
 from incidents.models import Incident
-from incidents.playing import incidents_at_dispatch
+from incidents.queries.playing import incidents_at_dispatch
 from triage.models import Patient, PatientFact
 from triage.questions import open_questions, patients_in_question
 

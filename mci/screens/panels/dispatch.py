@@ -4,17 +4,17 @@ from collections import Counter, defaultdict
 
 from hospitals.models import EarlyArrival, Hospital
 from hospitals.panels.receiving import receiving_incidents
-from hospitals.queries import drill_of, hospital_loads
+from hospitals.queries import drill_of, hospital_ledgers
 from hospitals.vocabulary import BED_TYPES
-from incidents.chart import HOSPITAL_CONTACT
-from incidents.checklists import checklists
 from incidents.live.presence import present_desks
 from incidents.live.registry import WATCHING, Context, View, panel
 from incidents.models import Acknowledgement, Alert, Assignment, County, Incident
 from incidents.plans.vocabulary import BED_CATEGORIES, CATEGORIES, CATEGORY_LETTERS, PARTY_NAMES
-from incidents.playing import incidents_at_dispatch
 from incidents.queries import open_incidents
-from incidents.wording import listed
+from incidents.queries.chart import HOSPITAL_CONTACT
+from incidents.queries.checklists import checklists
+from incidents.queries.playing import incidents_at_dispatch
+from incidents.support.wording import listed
 from triage.queries import tally_of
 
 
@@ -97,7 +97,7 @@ def county_hospitals(view: View) -> Context:
         if plan
         else [],
         "contacts": dict(contacts.values_list("group", "name")),
-        "loads": view.once(hospital_loads, drill),
+        "ledgers": view.once(hospital_ledgers, drill),
     }
 
 
@@ -109,7 +109,7 @@ def county_hospitals(view: View) -> Context:
     county_wide=True,
 )
 def dispatch_needs(view: View) -> Context:
-    loads = view.once(hospital_loads, drill_of(_focus(view)))
+    ledgers = view.once(hospital_ledgers, drill_of(_focus(view)))
     early: dict[Hospital, list[EarlyArrival]] = defaultdict(list)
     for casualty in EarlyArrival.objects.select_related("hospital"):
         early[casualty.hospital].append(casualty)
@@ -120,9 +120,11 @@ def dispatch_needs(view: View) -> Context:
         ],
         "takers": [each for each in view.once(receiving_incidents) if not each.drill] if early else [],
         "troubled": [
-            load for load in loads if load.is_overloaded or (load.is_closed and load.hospital.active)
+            ledger
+            for ledger in ledgers
+            if ledger.is_overloaded or (ledger.is_closed and ledger.hospital.active)
         ],
-        "late": [load.hospital for load in loads if load.is_late],
+        "late": [ledger.hospital for ledger in ledgers if ledger.is_late],
         "updates": [each for each in view.once(incidents_at_dispatch) if each.next_update_at is None],
     }
 
@@ -135,10 +137,10 @@ def dispatch_needs(view: View) -> Context:
     county_wide=True,
 )
 def radio_forms(view: View) -> Context:
-    loads = view.once(hospital_loads, drill_of(_focus(view)))
+    ledgers = view.once(hospital_ledgers, drill_of(_focus(view)))
     return {
         "incidents": view.once(incidents_at_dispatch),
-        "others": sorted(loads, key=lambda load: str(load.hospital)),
+        "others": sorted(ledgers, key=lambda ledger: str(ledger.hospital)),
         "categories": CATEGORIES,
         "bed_categories": BED_CATEGORIES,
     }

@@ -28,7 +28,7 @@ export async function readByCamera() {
   const video = element("video", { muted: true, playsInline: true });
   const view = element("div", { className: "viewfinder" }, video);
   const advice = element("p", { role: "status" }, "Starting the camera.");
-  const torch = button({ hidden: true }, icon("flashlight"), "Torch");
+  const torch = button({ hidden: true }, icon("flashlight"), "Flashlight");
   const cancel = button({ onclick: () => dialog.close() }, "Cancel");
   const keypad = button({ onclick: () => dialog.close(USE_KEYPAD) }, icon("grid-3x3"), "Keypad");
   const { dialog, closed } = openSheet("Camera", [view, advice, element("div", { className: "sheet-actions" }, cancel, torch, keypad)]);

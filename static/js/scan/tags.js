@@ -1,5 +1,5 @@
 // What counts as a tag, and which tags are easily taken for each other.
-export { nearlyTheSame } from "../tag-rules.js";
+export { nearlyTheSame } from "../core/tag-rules.js";
 
 export const LONGEST_TAG = 40;
 export const NOT_A_TAG = `That code is not a tag. A tag has letters or digits, ${LONGEST_TAG} at most.`;

@@ -1,1 +1,0 @@
-"""Signing in: the password, the second step, and the devices that are signed in."""

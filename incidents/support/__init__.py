@@ -1,0 +1,1 @@
+"""What the apps share that is not about incidents."""

@@ -1,0 +1,1 @@
+"""Printing triage tags."""

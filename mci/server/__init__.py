@@ -1,0 +1,1 @@
+"""Serving: the process, its middleware, limits, logs and monitoring."""

@@ -1,0 +1,1 @@
+"""People, servers and scenes for the tests."""
