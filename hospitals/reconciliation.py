@@ -59,7 +59,7 @@ class Reconciliation:
 
 def reconcile(incident: Incident) -> Reconciliation:
     tally = tally_of(incident)
-    return Reconciliation(tally, possible_duplicates(incident), tally.untagged)
+    return Reconciliation(tally, possible_duplicates(incident), tally.unrecorded)
 
 
 def unaccounted_groups(incident: Incident, now: datetime) -> dict[str, QuerySet[Patient]]:

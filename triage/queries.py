@@ -61,6 +61,11 @@ class Tally:
         return max(0, ((self.reported and self.reported.total) or 0) - (self.total - self.walk_ins))
 
     @property
+    def unrecorded(self) -> int:
+        """How many more were reported than have a record anywhere. A walk-in may have been one of them."""
+        return max(0, self.untagged - self.walk_ins)
+
+    @property
     def waiting(self) -> int:
         """The living on scene."""
         return self.count(status="on_scene") - self.count("deceased", "on_scene")

@@ -8,7 +8,7 @@ from django.apps import apps
 
 from incidents.journal.registry import COMMANDS
 from incidents.models import Incident, Organisation, PlanVersion
-from mci.reports.review.distribution import REASONS
+from mci.reports.review.distribution import FORMER_REASONS, REASONS
 from triage.vocabulary import CHOICES
 
 # Made by the code itself, and in no list of choices.
@@ -16,7 +16,7 @@ _DERIVED = {"none", "untriaged", "merged", "void"}
 
 
 def known_words(incidents: list[Incident]) -> set[str]:
-    words = {*_fixed_choices(), *COMMANDS, *REASONS, *_DERIVED}
+    words = {*_fixed_choices(), *COMMANDS, *REASONS, *FORMER_REASONS, *_DERIVED}
     words.update(*(_plan_words(incident.plan_version_id) for incident in incidents))
     return words.union(*Organisation.objects.values_list("slug", "name", "short_name"))
 

@@ -193,10 +193,10 @@ def test_a_new_reroute_goes_below_those_on_the_screen(medic, dispatcher, inciden
 
 
 def test_a_minor_walk_in_is_no_overload_while_other_beds_are_free(dispatcher, incident):
-    dispatcher.send("hospital.answer_poll", incident, hospital="seton", immediate=5, delayed=0, minor=0)
+    dispatcher.send("hospital.answer_poll", incident, hospital="sfgh", immediate=5, delayed=0, minor=0)
     for tag in "ABCD":
         assert "overloaded" not in banner(dispatcher)
-        dispatcher.send("patient.arrive", incident, hospital="seton", tag=tag, category="minor")
+        dispatcher.send("patient.arrive", incident, hospital="sfgh", tag=tag, category="minor")
     assert "overloaded" in banner(dispatcher)
 
 

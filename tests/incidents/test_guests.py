@@ -88,7 +88,7 @@ def test_a_guests_socket_gets_no_county_panel_and_no_codes(incident, code, extra
     for name in ["join-codes", *(name for name, panel in PANELS.items() if panel.county_wide)]:
         socket.scope = {"query_string": f"incident={incident.id}&panel={name}{extra}".encode()}
         with pytest.raises(Http404):
-            socket._room_for(user)
+            socket._subscription_for(user)
 
 
 def test_a_guest_cannot_declare_close_or_make_codes(incident, code):

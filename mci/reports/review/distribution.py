@@ -14,11 +14,11 @@ REASONS = (
     "Patient's choice",
     "Base Hospital's ruling",
     "Clinical judgment",
-    # As earlier releases stored it.
-    "Clinical judgement",
     "Family together",
     "Road or weather",
 )
+# As an earlier release spelled them.
+FORMER_REASONS = {"Clinical judgement": "Clinical judgment"}
 TYPED_REASON, NO_REASON = "Another reason (withheld)", "No reason given"
 
 
@@ -121,7 +121,7 @@ def advice_taken(history: History) -> AdviceTaken:
             advised=[hospital for slug, hospital in history.hospitals.items() if slug in trip.advised],
             hospital=history.hospitals[trip.hospital_id],
             patients=len(trip.tags),
-            reason=trip.reason if trip.reason in REASONS else TYPED_REASON if trip.reason else NO_REASON,
+            reason=_reason_shown(trip.reason),
             rerouted=str(trip.pk) in rerouted,
         )
         for trip in trips
@@ -129,3 +129,8 @@ def advice_taken(history: History) -> AdviceTaken:
     ]
     unadvised = sum(not trip.advised for trip in trips)
     return AdviceTaken(len(trips) - unadvised - len(overrides), unadvised, overrides)
+
+
+def _reason_shown(given: str) -> str:
+    reason = FORMER_REASONS.get(given, given)
+    return reason if reason in REASONS else TYPED_REASON if reason else NO_REASON

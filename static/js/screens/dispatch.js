@@ -23,7 +23,7 @@ keysOn.addEventListener("change", () => localStorage.setItem(KEYS_OFF, keysOn.ch
 /** @param {string} text */
 const plain = (text) => text.toLowerCase().replace(/[^\p{L}\p{N} ]/gu, "");
 
-/** The rows that are left. A full name counts only where no short one matches: nearly all have "San Francisco" in them. */
+/** The rows that are left. A full name counts only where no short one matches: many have the city in them. */
 function filter() {
   const wanted = plain(find("#find-hospital").value.trim());
   const rows = findAll("tr[data-name]");
