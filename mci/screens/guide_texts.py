@@ -137,7 +137,7 @@ GUIDES = {
         "Observer and wall board",
         "dispatcher",
         "/wall/",
-        (1600, 900),
+        (1920, 1080),
         {
             "#panel-county": "Every open incident, without names.",
             "#panel-county-hospitals": "Each hospital's patients and room left, across all incidents.",

@@ -197,6 +197,7 @@ def test_a_minor_walk_in_is_no_overload_while_other_beds_are_free(dispatcher, in
     for tag in "ABCD":
         assert "overloaded" not in banner(dispatcher)
         dispatcher.send("patient.arrive", incident, hospital="sfgh", tag=tag, category="minor")
+        sweep()
     assert "overloaded" in banner(dispatcher)
 
 

@@ -194,7 +194,7 @@ def watch(user, **query):
         assert closings == [None, SIGNED_OUT]
         return None
     try:
-        [feed] = socket._room_for(user).feeds
+        [feed] = socket._subscription_for(user).feeds
     except Http404:
         return None
     incident = Incident.objects.filter(pk=feed.incident).first()

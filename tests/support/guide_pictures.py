@@ -1,4 +1,4 @@
-"""`make guides`: takes the quick guides' pictures, and the README's, from a running demo."""
+"""`make guides`: takes the pictures of the manual and the quick guides from a running demo."""
 
 from io import BytesIO
 from urllib.parse import urlsplit
@@ -47,8 +47,10 @@ def take(browser, url, guides):
         # A first tap lets alerts sound, which takes that notice away.
         page.click("h1")
         page.wait_for_timeout(500)
-        if name == "supervisor":
-            page.screenshot(path=servers.ROOT / "docs/images/command.png", scale="css")
+        # The manual has steps of its own, so its pictures carry no numbers.
+        Image.open(BytesIO(page.screenshot(scale="css"))).save(
+            servers.ROOT / f"docs/images/{name}.webp", quality=88
+        )
         for number, selector in enumerate(guide.steps, 1):
             page.locator(selector).locator("visible=true").first.evaluate(NUMBER, number)
         Image.open(BytesIO(page.screenshot())).save(servers.ROOT / f"static/guides/{name}.webp", quality=80)

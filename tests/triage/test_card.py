@@ -117,7 +117,8 @@ def test_the_field_record_follows_the_patient_to_their_hospital_alone(
     for screen in (charge_nurse.page("/"), card(charge_nurse, incident, "A")):
         assert all(word in screen for word in ("Chlorine", "Contaminated", "Tourniquet"))
     assert "SEATMATE" not in card(charge_nurse, incident, "A").partition("<main")[2]
-    assert "CPMC" not in charge_nurse.page("/")
+    # The transfer form, which comes last, lists every hospital.
+    assert "CPMC" not in charge_nurse.page("/").partition('<dialog id="transfer-dialog"')[0]
     assert "Chlorine" not in card(outsider, incident, "A")
 
 

@@ -142,7 +142,7 @@ def test_long_tables_and_texts_run_on_with_their_headers_and_lose_nothing(incide
     assert re.findall(r"word\d+x", printed(incident, "post-event-report")) == words
 
 
-def test_the_longest_headings_leave_room_for_the_form(incident, supervisor):
+def test_the_longest_headings_leave_subscription_for_the_form(incident, supervisor):
     longest = "\u0645" * 120
     supervisor.send("incident.size_up", incident, name=longest)
     supervisor.send("paperwork.write", incident, prepared_by=longest)
