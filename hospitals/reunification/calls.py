@@ -21,6 +21,7 @@ class Standing:
     call_back_at: datetime | None
     call_back_due: bool
     callers: int
+    callers_told: int
     told: bool
     # The patient has moved, or the match has changed, since the family was last told.
     told_is_old: bool
@@ -34,6 +35,7 @@ def standing_of(enquiry: Enquiry, register: Register, found: Findings) -> Standi
         call_back_at=due_at,
         call_back_due=bool(due_at and due_at <= enquiry.incident.now()),
         callers=1 + sum(call.kind == Call.Kind.CALLER for call in calls),
+        callers_told=len({call.caller.casefold() for call in told}),
         told=bool(told),
         told_is_old=bool(told) and told[-1].told_digest != news_digest(register, found),
     )

@@ -90,7 +90,7 @@ class CallForm(forms.Form):
         said = self.cleaned_data
         if said.get("kind") in (Call.Kind.CALL_BACK, Call.Kind.TOLD) and said.get("caller") == "":
             if self.callers > 1:
-                self.add_error("caller", "More than one person has asked. Say which of them.")
+                self.add_error("caller", "More than one person has asked. Say which of them, under Caller.")
             else:
                 # Written out, since the line may later be moved to another caller's enquiry.
                 said["caller"], said["relationship"] = self.enquiry.asker, self.enquiry.relationship

@@ -257,4 +257,5 @@ def unclaimed(request: HttpRequest) -> HttpResponse:
     if request.GET.get("shown") == digest:
         return HttpResponse(status=204)
     _log_views(request, rows, "among the unidentified and the children alone")
-    return _screen(request, "unclaimed", tab="unclaimed", lists=rows, digest=digest, drill=incident.drill)
+    shown = {"lists": rows, "covered": register.incidents, "drill": incident.drill}
+    return _screen(request, "unclaimed", tab="unclaimed", digest=digest, **shown)

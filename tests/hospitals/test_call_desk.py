@@ -98,3 +98,5 @@ def test_a_promise_keeps_its_caller_when_enquiries_are_joined(desk, incident):
         "555-0199",
     )
     assert "Say which of them" in log(desk, first, "told")
+    log(desk, first, "told", caller="Rita Madeup")
+    assert "1 of the callers told" in desk.page(first)

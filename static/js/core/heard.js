@@ -54,5 +54,5 @@ document.addEventListener("submit", ({ target }) => {
 });
 document.addEventListener("mci:panel", mark);
 document.querySelector("#alerts")?.addEventListener("scroll", sayIfMore);
-mark();
 addEventListener("resize", sayIfMore);
+mark();

@@ -23,15 +23,12 @@ keysOn.addEventListener("change", () => localStorage.setItem(KEYS_OFF, keysOn.ch
 /** @param {string} text */
 const plain = (text) => text.toLowerCase().replace(/[^\p{L}\p{N} ]/gu, "");
 
-/** The rows that are left. A full name counts only where no short one matches: many have the city in them. */
+/** The rows that are left. Only a whole short name sets others aside: "General" may be part of two names. */
 function filter() {
   const wanted = plain(find("#find-hospital").value.trim());
   const rows = findAll("tr[data-name]");
-  const left =
-    [
-      rows.filter((row) => plain(row.dataset.name) === wanted),
-      rows.filter((row) => plain(row.dataset.name).includes(wanted)),
-    ].find((found) => found.length) ?? rows.filter((row) => plain(row.dataset.fullName).includes(wanted));
+  const exact = rows.filter((row) => plain(row.dataset.name) === wanted);
+  const left = exact.length ? exact : rows.filter((row) => plain(`${row.dataset.name} ${row.dataset.fullName}`).includes(wanted));
   for (const row of rows) row.hidden = !left.includes(row);
   return left;
 }
