@@ -150,11 +150,17 @@ def namesakes_elsewhere(incident: Incident, patient: Patient) -> list[Patient]:
     """Those in another open real incident who wear the tag of this new patient: the wrong incident may have been chosen."""
     if incident.drill or patient.status != VOID:
         return []
-    wearers = (record.merged_into or record for record in wearing_anywhere(spoken_key(patient.tag)))
-    return [each for each in wearers if each.incident_id != incident.pk and each.status != VOID]
+    return [
+        each for each in wearers_of(patient.tag) if each.incident_id != incident.pk and each.status != VOID
+    ]
+
+
+def wearers_of(tag: str) -> list[Patient]:
+    """In every open real incident, the latest found first."""
+    return [record.merged_into or record for record in _wearing_anywhere(spoken_key(tag))]
 
 
 @prepared
-def wearing_anywhere(key: str) -> QuerySet[Patient]:
+def _wearing_anywhere(key: str) -> QuerySet[Patient]:
     running = Incident.objects.filter(closed_at=None, drill=False).order_by().values("pk")
     return Patient.records.filter(tags__incident__in=running, tags__key=key).order_by("-found_at")

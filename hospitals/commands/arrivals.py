@@ -1,6 +1,6 @@
 """A hospital's word that it has a patient, or that it has not."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 from uuid import UUID
 
 from pydantic import Field
@@ -11,25 +11,34 @@ from incidents.access import DISPATCH_DESK, FIELD, RECEIVING
 from incidents.commands.alerts import raise_alert
 from incidents.journal.registry import STRIKE_OUT, Act, Command, Elsewhere, Refusal, command
 from incidents.plans.vocabulary import Category
-from incidents.support.fields import Label, Slug, spoken_key
+from incidents.support.fields import Label, Slug
 from incidents.support.wording import listed
 from triage.access import as_listed_at, patient_to_write
+from triage.models import Patient
 from triage.record import add_fact, patient_tagged, record, settle
 from triage.rules.tags import is_stand_in
-from triage.tags import patient_meant, patients_tagged, wearing_anywhere
+from triage.tags import patient_meant, patients_tagged, wearers_of
 
 
 def _incident_expecting(act: Act, tag: str, hospital: Hospital) -> UUID | None:
     """Another open real incident that has not accounted for this tag, unless this one has the better claim."""
     if act.incident.drill or not act.may_redirect:
         return None
-    wearers = [record.merged_into or record for record in wearing_anywhere(spoken_key(tag))]
+    wearers = wearers_of(tag)
     ours = [each for each in wearers if each.incident_id == act.incident.pk and each.status != "void"]
     others = [
         each for each in wearers if each not in ours and each.status in ("on_scene", "en_route", "released")
     ]
     best = min([*ours, *others], key=lambda each: each.hospital_id != hospital.pk, default=None)
     return best.incident_id if best in others and best else None
+
+
+def record_arrival(act: Act, patient: Patient, slug: str, category: str | None, **how: Any) -> None:
+    """`category` is the hospital's own triage at its door."""
+    add_fact(act, patient, "arrival", hospital=slug, **how)
+    if category:
+        add_fact(act, patient, "assessment", category=category, hospital=slug)
+    settle(act, patient)
 
 
 @command(
@@ -54,16 +63,8 @@ class Arrive(Command):
         if elsewhere := _incident_expecting(act, self.tag, hospital):
             raise Elsewhere(elsewhere)
         patient = patient_tagged(act, self.tag)
-        add_fact(
-            act,
-            patient,
-            "arrival",
-            hospital=hospital.pk,
-            **self.model_dump(include={"came_by", "unexpected"}, exclude_defaults=True),
-        )
-        if self.category:
-            add_fact(act, patient, "assessment", category=self.category, hospital=hospital.pk)
-        settle(act, patient)
+        how = self.model_dump(include={"came_by", "unexpected"}, exclude_defaults=True)
+        record_arrival(act, patient, hospital.pk, self.category, **how)
         return (
             f"{patient.tag} arrived at {hospital}{', brought by police' if self.came_by == 'police' else ''}."
         )

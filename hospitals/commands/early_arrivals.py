@@ -7,6 +7,7 @@ from uuid import UUID
 from pydantic import Field
 
 from hospitals.access import lock_hospital, lock_hospitals
+from hospitals.commands.arrivals import record_arrival
 from hospitals.models import EarlyArrival
 from incidents.access import DISPATCH_DESK, RECEIVING
 from incidents.commands.alerts import raise_alert
@@ -14,7 +15,7 @@ from incidents.journal.registry import Act, Command, Refusal, Undo, command
 from incidents.plans.vocabulary import Category
 from incidents.support.fields import Label, Slug, spoken_key
 from incidents.support.wording import counted, listed
-from triage.record import add_fact, patient_tagged, settle
+from triage.record import patient_tagged
 from triage.rules.tags import is_stand_in
 
 MOST_WAITING = 500
@@ -121,10 +122,7 @@ class AttachCasualties(Command):
                 replace(act, at=each.at, now=each.bed_taken_at),
             )
             came_by = {"came_by": each.came_by} if each.came_by else {}
-            add_fact(then, patient, "arrival", hospital=each.hospital_id, **came_by)
-            if each.category:
-                add_fact(then, patient, "assessment", category=each.category, hospital=each.hospital_id)
-            settle(then, patient)
+            record_arrival(then, patient, each.hospital_id, each.category, **came_by)
             patients.append(patient)
         EarlyArrival.objects.filter(pk__in=[each.pk for each in found]).delete()
         hospitals = listed(list(dict.fromkeys(each.hospital for each in found)))

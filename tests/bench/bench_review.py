@@ -1,7 +1,6 @@
 """The after-action page at 40 and 1,000 patients: the server's time, its weight, and a step of the replay."""
 
 import random
-import shutil
 import time
 from datetime import timedelta
 
@@ -57,7 +56,7 @@ def commands(incident, start, patients, minutes, hospitals):
 
 
 def run():
-    if not shutil.which("chromium"):
+    if not chromium.path():
         print("Skipped: needs Chromium on PATH.")
         return
     with servers.laptop() as site, sync_playwright() as playwright:

@@ -1,7 +1,5 @@
 """The Triage screen on a slow tablet: what it downloads, and how soon a tap shows its result."""
 
-import shutil
-
 from playwright.sync_api import sync_playwright
 
 from tests.bench.figures import percentile, report
@@ -21,7 +19,7 @@ DOWNLOADED = """() => ["navigation", "resource"].flatMap((kind) => performance.g
 
 
 def run():
-    if not shutil.which("chromium"):
+    if not chromium.path():
         print("Skipped: needs Chromium on PATH.")
         return
     with servers.laptop() as site, sync_playwright() as playwright:

@@ -76,3 +76,9 @@ def test_a_departure_given_to_the_wrong_incident_is_pointed_out(dispatcher, inci
         "trip.depart", declare(dispatcher, name="Pier"), unit="M3", hospital="sfgh", tags=["A102"]
     )
     assert f"A102 is new to Pier, but {incident.name} has that tag" in " ".join(sent["warnings"])
+
+
+def test_one_units_counts_at_two_incidents_are_not_taken_for_one_person(dispatcher, incident):
+    by_count(dispatcher, incident, minor=1)
+    sent = by_count(dispatcher, declare(dispatcher, name="Pier"), minor=1)
+    assert "has that tag" not in " ".join(sent.get("warnings", []))

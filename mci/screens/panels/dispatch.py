@@ -58,8 +58,8 @@ def dispatch_work(view: View) -> Context:
         return {}
     tally, parties = view.once(tally_of, focus), ("dispatch", "ambulance", "agency")
     counts = listed([f"{n} {focus.plan.word(category)}" for category, n in tally.by_category.items() if n])
-    if tally.untagged:
-        counts = f"{tally.total - tally.walk_ins + tally.untagged} reported, {counts or 'none'} tagged"
+    if tally.reported and tally.untagged:
+        counts = f"{tally.reported.total} reported, {counts or 'none'} tagged"
     orders = checklists(focus, *(f"orders.{party}" for party in parties))
     return {
         "focus": focus,
